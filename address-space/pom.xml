@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.skidgate</groupId>
+    <artifactId>skidgate</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>skidgate-address-space</artifactId>
+  <description>The station and the catalogue as OPC UA nodes</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.skidgate</groupId>
+      <artifactId>skidgate-station</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-server</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.skidgate</groupId>
+    <artifactId>skidgate</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>skidgate-certs</artifactId>
+  <description>The server's certificate, trust lists and users</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-stack-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

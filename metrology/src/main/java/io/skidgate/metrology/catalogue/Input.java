@@ -1,0 +1,212 @@
+package io.skidgate.metrology.catalogue;
+
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Range;
+import io.skidgate.metrology.RefusedInputException;
+import io.skidgate.metrology.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One input of a calculation. Immutable once it is in the catalogue. */
+public final class Input {
+  /** The longest array that any calculation takes. */
+  public static final int MAX_LENGTH = 10_000;
+
+  private final String name;
+  private final ValueType type;
+  private final @Nullable Unit unit;
+  private final Range range;
+  private final String description;
+  private List<String> choices = List.of();
+  private boolean required = true;
+  private @Nullable Object defaultValue;
+  private int length;
+  private @Nullable Input error;
+
+  private Input(String name, ValueType type, @Nullable Unit unit, Range range, String description) {
+    this.name = name;
+    this.type = type;
+    this.unit = unit;
+    this.range = range;
+    this.description = description;
+  }
+
+  static Input number(String name, @Nullable Unit unit, Range range, String description) {
+    return new Input(name, ValueType.NUMBER, unit, range, description);
+  }
+
+  static Input density(String name, String description) {
+    return number(name, Unit.KILOGRAM_PER_CUBIC_METRE, Range.POSITIVE, description);
+  }
+
+  static Input fraction(String name, String description) {
+    return number(name, Unit.PERCENT, Range.PERCENT, description);
+  }
+
+  static Input amount(String name, @Nullable Unit unit, String description) {
+    return number(name, unit, Range.NOT_NEGATIVE, description);
+  }
+
+  static Input temperature(String name, String description) {
+    return number(name, Unit.CELSIUS, Range.above(-273.15), description);
+  }
+
+  static Input pressure(String name, String description) {
+    return number(name, Unit.MEGAPASCAL, Range.of(-0.11, Range.HUGE), description);
+  }
+
+  /** A choice among the constants of an enum. */
+  static Input choice(String name, String description, Enum<?>... options) {
+    var input = new Input(name, ValueType.TEXT, null, Range.ANY, description);
+    input.choices = Arrays.stream(options).map(Input::label).toList();
+    return input;
+  }
+
+  /** The public name of a constant: its own label if it has one, else its name in camel case. */
+  public static String label(Enum<?> constant) {
+    if (!constant.toString().equals(constant.name())) {
+      return constant.toString();
+    }
+    return Pattern.compile("_(.)")
+        .matcher(constant.name().toLowerCase(Locale.ROOT))
+        .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** An array of this input: of exactly {@code count} values, or of any number when that is 0. */
+  Input array(int count) {
+    var array = new Input(name, ValueType.NUMBERS, unit, range, description);
+    array.length = count;
+    return array;
+  }
+
+  Input optional() {
+    required = false;
+    return this;
+  }
+
+  Input orElse(Object value) {
+    defaultValue =
+        value instanceof Number number
+            ? (Object) number.doubleValue()
+            : value instanceof Enum<?> constant ? label(constant) : value;
+    return optional();
+  }
+
+  Input withError() {
+    error = amount(name + "Error", unit, "Limit of absolute error of " + name).orElse(0);
+    return this;
+  }
+
+  Input withRelativeError() {
+    error =
+        amount(name + "RelativeError", Unit.PERCENT, "Limit of relative error of " + name)
+            .orElse(0);
+    return this;
+  }
+
+  /** The input that holds this one's limit of error. */
+  @Nullable Input error() {
+    return error;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public ValueType type() {
+    return type;
+  }
+
+  /** Null for a plain number, or one in any unit. */
+  public @Nullable Unit unit() {
+    return unit;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public List<String> choices() {
+    return choices;
+  }
+
+  public boolean required() {
+    return required;
+  }
+
+  public @Nullable Object defaultValue() {
+    return defaultValue;
+  }
+
+  /** What the input takes, in words: "from 0 to 100 %". */
+  public String accepted() {
+    if (type == ValueType.TEXT) {
+      return "one of " + String.join(", ", choices);
+    }
+    String numbers = range + (unit == null || unit == Unit.ONE ? "" : " " + unit.symbol());
+    return type == ValueType.NUMBER
+        ? numbers
+        : (length == 0 ? "a list of" : String.valueOf(length)) + " numbers, each " + numbers;
+  }
+
+  /**
+   * Checks a value by itself, and returns it as its {@link ValueType} describes.
+   *
+   * @throws RefusedInputException if the input cannot take it
+   */
+  public Object check(Object value) {
+    if (type == ValueType.NUMBER) {
+      return checkNumber(value);
+    }
+    if (type == ValueType.TEXT) {
+      return choices.stream()
+          .filter(value.toString().strip()::equalsIgnoreCase)
+          .findFirst()
+          .orElseThrow(() -> refusal(value));
+    }
+    if (!(value instanceof List<?> values)) {
+      throw refusal(value);
+    }
+    if (values.size() > MAX_LENGTH) {
+      throw new RefusedInputException(name, "must have at most " + MAX_LENGTH + " values");
+    }
+    if (values.isEmpty() || (length != 0 && values.size() != length)) {
+      throw refusal("a list of " + values.size());
+    }
+    return values.stream().map(this::checkNumber).toList();
+  }
+
+  private Double checkNumber(@Nullable Object value) {
+    if (value instanceof Number number && range.contains(number.doubleValue())) {
+      return number.doubleValue() + 0.0;
+    } // Adding 0 turns -0 into 0.
+    throw refusal(value);
+  }
+
+  RefusedInputException refusal(@Nullable Object value) {
+    String shown =
+        value instanceof Number number
+            ? Decimals.text(number.doubleValue())
+            : value instanceof List ? "a list" : String.valueOf(value);
+    String ceiling =
+        value instanceof Number number
+                && number.doubleValue() > Range.HUGE
+                && range.high() == Range.HUGE
+            ? " and at most 1e15"
+            : "";
+    return new RefusedInputException(
+        name,
+        "must be "
+            + accepted()
+            + ceiling
+            + ", not "
+            + shown.substring(0, Math.min(60, shown.length())));
+  }
+}

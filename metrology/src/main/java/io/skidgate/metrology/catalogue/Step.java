@@ -1,0 +1,7 @@
+package io.skidgate.metrology.catalogue;
+
+/**
+ * One line of a calculation's working, for following it by hand. {@code equation} is empty where
+ * the standard numbers none.
+ */
+public record Step(String equation, String formula, double value) {}

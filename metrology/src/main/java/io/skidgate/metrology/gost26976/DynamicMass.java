@@ -1,0 +1,53 @@
+package io.skidgate.metrology.gost26976;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Measured;
+
+/**
+ * The dynamic method: a volume meter and a density meter in a pipe.
+ *
+ * @param expansionCoefficient β, 1/°C
+ * @param compressibility γ, 1/MPa
+ */
+public record DynamicMass(
+    Measured volume,
+    Measured density,
+    Measured volumeTemperature,
+    Measured densityTemperature,
+    double volumePressure,
+    double densityPressure,
+    double expansionCoefficient,
+    double compressibility) {
+
+  public Measured temperatureFactor() {
+    return Expansion.factor(expansionCoefficient, densityTemperature, volumeTemperature);
+  }
+
+  public double pressureFactor() {
+    double factor = 1 + compressibility * (volumePressure - densityPressure);
+    require(factor > 0, "compressibility", "times the pressure difference must be above -1");
+    return factor;
+  }
+
+  /** Eq. 1, with the error of eq. 2. */
+  public Measured grossMass() {
+    return volume.times(density).times(temperatureFactor()).times(pressureFactor()).over(1000);
+  }
+
+  /** Eq. 9, with the error of eq. 11. */
+  public Measured netMass(Impurities impurities) {
+    double netPerVolume =
+        density.value() * pressureFactor() * impurities.withoutSolids()
+            - impurities.perVolume().value();
+    Measured netDensity = impurities.netDensity(density);
+    require(
+        netPerVolume >= 0,
+        "waterVolumeFraction",
+        "with the salts and solids must weigh less than the oil: GOST 26976 is for treated oil");
+    return volume
+        .times(temperatureFactor())
+        .times(netDensity.over(netDensity.value()))
+        .times(netPerVolume / 1000);
+  }
+}

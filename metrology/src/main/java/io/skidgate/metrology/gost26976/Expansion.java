@@ -1,0 +1,22 @@
+package io.skidgate.metrology.gost26976;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Measured;
+
+/** The correction between the temperatures at which density and volume were measured. */
+final class Expansion {
+  private Expansion() {}
+
+  /** 1 + β·δt. Its relative error is the standard's temperature term. */
+  static Measured factor(
+      double expansionCoefficient, Measured densityTemperature, Measured volumeTemperature) {
+    Measured factor =
+        densityTemperature.minus(volumeTemperature).times(expansionCoefficient).plus(1);
+    require(
+        factor.value() > 0,
+        "expansionCoefficient",
+        "times the temperature difference must be above -1");
+    return factor;
+  }
+}

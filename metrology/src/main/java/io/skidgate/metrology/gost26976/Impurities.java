@@ -1,0 +1,38 @@
+package io.skidgate.metrology.gost26976;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Measured;
+
+/**
+ * The ballast of treated oil.
+ *
+ * @param saltConcentration mg/dm³
+ * @param deductedSolids % by mass: a measured share, or half of the permitted one
+ */
+public record Impurities(
+    Measured waterVolumeFraction,
+    Measured waterDensity,
+    Measured saltConcentration,
+    double deductedSolids) {
+
+  /** b: kg of water and salts in a m³. */
+  public Measured perVolume() {
+    return waterVolumeFraction.times(waterDensity).over(100).plus(saltConcentration.over(1000));
+  }
+
+  /** The share of the mass that is left when the solids are deducted. */
+  double withoutSolids() {
+    return 1 - deductedSolids / 100;
+  }
+
+  /** ρ − b, whose relative error is the ballast term of eq. 11 and 12. */
+  Measured netDensity(Measured density) {
+    Measured net = density.minus(perVolume());
+    require(
+        net.value() > 0,
+        "waterVolumeFraction",
+        "and the salts must weigh less than the oil's density: GOST 26976 is for treated oil");
+    return net;
+  }
+}

@@ -1,0 +1,84 @@
+package io.skidgate.metrology.gost26976;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Measured;
+
+/**
+ * The static method: a tank gauged before and after a transfer. A receipt has a negative mass.
+ * Coefficients are in 1/°C.
+ */
+public record StaticMass(
+    double calibrationTemperature, double wallExpansionCoefficient, double expansionCoefficient) {
+
+  /** 1 + 2α·(t − t₀), with the wall at the mean temperature of product and air. */
+  public double wallFactor(Gauging gauging) {
+    double factor =
+        1
+            + 2
+                * wallExpansionCoefficient
+                * ((gauging.productTemperature().value() + gauging.airTemperature()) / 2
+                    - calibrationTemperature);
+    require(
+        factor > 0,
+        "wallExpansionCoefficient",
+        "times the temperature difference must be above -0.5");
+    return factor;
+  }
+
+  /** The mass in the tank: one side of eq. 3, with its terms of eq. 4. */
+  public Measured mass(Gauging gauging) {
+    Measured mass =
+        gauging
+            .volume()
+            .times(gauging.density())
+            .times(expansion(gauging))
+            .times(wallFactor(gauging) / 1000);
+    // At level 0 the standard's term ΔH/H has no value, and none is added.
+    return gauging.level().value() == 0
+        ? mass
+        : mass.withErrorOf(gauging.level(), mass.value() / gauging.level().value());
+  }
+
+  /** Eq. 3, with the error of eq. 4. */
+  public Measured grossMass(Gauging before, Gauging after) {
+    return mass(before).minus(mass(after));
+  }
+
+  /**
+   * Eq. 9 for each gauging, with the error of eq. 11 as example 4.8.1 applies it: {@code
+   * levelError} counts once.
+   */
+  public Measured netMass(Gauging before, Gauging after, Impurities impurities, double levelError) {
+    double net =
+        before.volume().value() * netPerVolume(before, impurities)
+            - after.volume().value() * netPerVolume(after, impurities);
+    Gauging fuller = before.volume().value() >= after.volume().value() ? before : after;
+    Measured moved = before.volume().minus(after.volume());
+    double fall = before.level().value() - after.level().value();
+    // For a transfer of nothing the ratios are 0/0; the fuller gauging gives their limits.
+    double perVolume = moved.value() != 0 ? net / moved.value() : netPerVolume(fuller, impurities);
+    double perLevel =
+        fall != 0
+            ? net / fall
+            : fuller.level().value() == 0
+                ? 0
+                : perVolume * fuller.volume().value() / fuller.level().value();
+    Measured product = expansion(fuller).times(impurities.netDensity(fuller.density()));
+    return Measured.of(net, "level", perLevel * levelError)
+        .withErrorOf(moved, perVolume)
+        .withErrorOf(product, net / product.value());
+  }
+
+  private double netPerVolume(Gauging gauging, Impurities impurities) {
+    double net =
+        impurities.netDensity(gauging.density()).value()
+            - gauging.density().value() * (1 - impurities.withoutSolids());
+    return wallFactor(gauging) * expansion(gauging).value() * net / 1000;
+  }
+
+  private Measured expansion(Gauging gauging) {
+    return Expansion.factor(
+        expansionCoefficient, gauging.densityTemperature(), gauging.productTemperature());
+  }
+}

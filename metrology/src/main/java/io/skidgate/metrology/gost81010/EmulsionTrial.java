@@ -1,0 +1,105 @@
+package io.skidgate.metrology.gost81010;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Sample;
+import io.skidgate.metrology.Student;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * What twelve pairs of determinations of one reference emulsion show (annex A).
+ *
+ * @param results each pair's mean
+ * @param outliers the positions in {@code results} that Grubbs's test excluded
+ */
+public record EmulsionTrial(
+    ReferenceEmulsion emulsion,
+    List<Double> determinations,
+    List<Double> results,
+    Set<Integer> outliers,
+    double mean,
+    double standardDeviation,
+    double systematicError,
+    double bound,
+    double permittedError) {
+  public static final int PAIRS = 12;
+  private static final int FEWEST = 5;
+  private static final double[] GRUBBS_FROM_FEWEST = {
+    1.715, 1.887, 2.020, 2.126, 2.215, 2.290, 2.355, 2.412
+  };
+
+  public static EmulsionTrial of(
+      WaterMethod method,
+      ReferenceEmulsion emulsion,
+      double residualWaterRelativeError,
+      List<Double> determinations) {
+    require(
+        determinations.size() == 2 * PAIRS,
+        "determinations",
+        "must hold 12 pairs for each emulsion");
+    // Rounded far below any real digit, so that equal means are equal doubles.
+    List<Double> results =
+        IntStream.range(0, PAIRS)
+            .mapToObj(
+                i ->
+                    Decimals.round(
+                        (determinations.get(2 * i) + determinations.get(2 * i + 1)) / 2, 12))
+            .toList();
+    var outliers = new TreeSet<Integer>();
+    while (true) {
+      List<Integer> kept =
+          IntStream.range(0, PAIRS).filter(i -> !outliers.contains(i)).boxed().toList();
+      require(
+          kept.size() >= FEWEST,
+          "determinations",
+          "of the "
+              + Decimals.text(emulsion.waterMassFraction())
+              + " % emulsion leave fewer than 5 results once the outliers are excluded");
+      Sample sample = Sample.of(kept.stream().map(results::get).toList());
+      int farthest =
+          Collections.max(
+              kept, Comparator.comparingDouble(i -> Math.abs(results.get(i) - sample.mean())));
+      double deviation = sample.standardDeviation();
+      if (deviation > 0
+          && Math.abs(results.get(farthest) - sample.mean()) / deviation
+              > GRUBBS_FROM_FEWEST[kept.size() - FEWEST]) {
+        outliers.add(farthest);
+        continue;
+      }
+
+      double scatter = Student.coefficient(kept.size() - 1) * deviation;
+      double systematic = Decimals.round(sample.mean() - emulsion.waterMassFraction(), 2);
+      double theta = emulsion.error(residualWaterRelativeError);
+      double bound =
+          deviation + theta == 0
+              ? 0
+              : (scatter + 1.1 * theta)
+                  / (deviation + theta / Math.sqrt(3))
+                  * Math.sqrt(deviation * deviation + theta * theta / 3);
+      return new EmulsionTrial(
+          emulsion,
+          List.copyOf(determinations),
+          results,
+          Collections.unmodifiableSet(outliers),
+          sample.mean(),
+          deviation,
+          Math.abs(systematic) <= scatter / Math.sqrt(kept.size()) ? 0 : systematic,
+          Decimals.round(bound, method.decimals()),
+          method.nearestPermittedError(emulsion.waterMassFraction()));
+    }
+  }
+
+  public double referenceValue() {
+    return emulsion.waterMassFraction();
+  }
+
+  public boolean conforms() {
+    return Decimals.atMost(bound, permittedError);
+  }
+}

@@ -1,0 +1,29 @@
+package io.skidgate.metrology.gost8910;
+
+import static io.skidgate.metrology.RefusedInputException.require;
+
+import io.skidgate.metrology.Measured;
+
+/** Chloride salts and solids in the dry oil, each in % by mass. */
+public record Ballast(Measured saltMassFraction, Measured solidsMassFraction) {
+  public static final Ballast NONE = new Ballast(Measured.ZERO, Measured.ZERO);
+
+  public Ballast {
+    require(
+        saltMassFraction.value() + solidsMassFraction.value() <= 100,
+        "solidsMassFraction",
+        "and the salts together must not exceed 100 %");
+  }
+
+  /** Eq. 2: salts in % by mass from mg/dm³. The sample's density carries no error. */
+  public static Measured saltFromConcentration(Measured saltConcentration, double sampleDensity) {
+    Measured fraction = saltConcentration.times(0.1 / sampleDensity);
+    require(fraction.value() <= 100, "saltConcentration", "must not exceed the sample's density");
+    return fraction;
+  }
+
+  /** B: the share of the dry oil that is oil. */
+  public Measured factor() {
+    return saltMassFraction.plus(solidsMassFraction).remainder();
+  }
+}
