@@ -1,0 +1,70 @@
+package io.skidgate.input;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One row of a {@link Table}. A reader that fails throws {@link BadInputException} naming the row
+ * and column.
+ */
+public record Row(Table table, int number, List<String> cells) {
+  public Place place() {
+    return new Place(table.file(), number);
+  }
+
+  /** Empty for a column that the table or this row lacks. */
+  public String text(int column) {
+    return column < 0 || column >= cells.size() ? "" : cells.get(column);
+  }
+
+  public double number(int column) {
+    return read(column, table.numbers()::parse);
+  }
+
+  /** A number that may end in a percent sign. */
+  public double percent(int column) {
+    return read(
+        column,
+        text ->
+            table
+                .numbers()
+                .parse(text.endsWith("%") ? text.substring(0, text.length() - 1) : text));
+  }
+
+  public <T> T read(int column, Function<String, T> reader) {
+    if (text(column).isEmpty()) {
+      throw refusal(column, "the cell is empty");
+    }
+    try {
+      return reader.apply(text(column));
+    } catch (BadInputException e) {
+      throw refusal(column, e.getMessage());
+    }
+  }
+
+  public BadInputException refusal(int column, String why) {
+    return new BadInputException(
+        "row "
+            + number
+            + (column < 0
+                ? ""
+                : ", column " + (column + 1) + " " + Words.quote(table.headers().get(column)))
+            + ": "
+            + why);
+  }
+
+  /** Refuses a row with values beyond the header, as an unquoted decimal comma makes. */
+  public void checkWidth() {
+    for (int i = table.headers().size(); i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty()) {
+        throw refusal(
+            -1,
+            "it has "
+                + cells.size()
+                + " cells, but the header has "
+                + table.headers().size()
+                + "; put a value that holds the separator in quotes");
+      }
+    }
+  }
+}

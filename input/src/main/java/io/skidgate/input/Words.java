@@ -1,0 +1,85 @@
+package io.skidgate.input;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Comparing and quoting what people typed. */
+public final class Words {
+  private Words() {}
+
+  /** Without the spaces around it, including the no-break and zero-width ones. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  static boolean isSpace(char c) {
+    return c <= ' ' || (c > 0x7F && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
+  }
+
+  /** A name without its case, spaces, hyphens and underscores. */
+  public static String fold(String name) {
+    return Normalizer.normalize(trim(name), Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\s_-]", "");
+  }
+
+  /** Someone's text as a message quotes it: short, and on one line. */
+  public static String quote(String text) {
+    return "\"" + oneLine(text.length() > 60 ? text.substring(0, 60) + "…" : text) + "\"";
+  }
+
+  /**
+   * Control characters become spaces, so that the text cannot forge a line of a log or steer a
+   * terminal.
+   */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
+  }
+
+  /** "did you mean …?" if a known word is close, else the choices. */
+  public static String advice(String word, Collection<String> known) {
+    return closest(word, known)
+        .map(best -> "did you mean " + best + "?")
+        .orElseGet(
+            () ->
+                known.isEmpty()
+                    ? "there are none"
+                    : "write one of "
+                        + String.join(", ", known.stream().limit(30).toList())
+                        + (known.size() > 30 ? ", …" : ""));
+  }
+
+  /** The known word that {@code word} could be a slip for. */
+  public static Optional<String> closest(String word, Collection<String> known) {
+    String folded = fold(word);
+    return known.stream()
+        .filter(k -> Math.abs(k.length() - word.length()) <= 6)
+        .min(Comparator.comparingInt(k -> distance(folded, fold(k))))
+        .filter(k -> distance(folded, fold(k)) <= Math.min(3, 1 + k.length() / 4));
+  }
+
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[b.length()];
+  }
+}
