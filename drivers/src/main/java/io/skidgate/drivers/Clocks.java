@@ -1,0 +1,19 @@
+package io.skidgate.drivers;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** The two clocks: a wall clock for stamps and a monotonic one for durations. */
+public interface Clocks {
+  Clocks SYSTEM = () -> new Moment(Instant.now().truncatedTo(ChronoUnit.MILLIS), System.nanoTime());
+
+  Moment now();
+
+  /** One moment by both clocks. */
+  record Moment(Instant wall, long nanos) {
+    public Duration since(Moment earlier) {
+      return Duration.ofNanos(nanos - earlier.nanos);
+    }
+  }
+}

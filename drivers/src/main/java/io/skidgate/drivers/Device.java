@@ -1,0 +1,51 @@
+package io.skidgate.drivers;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+
+/** One Modbus unit and what to read from it. */
+public record Device(
+    String id, int unitId, Duration poll, int maxRegisters, int maxGap, List<Point> points) {
+
+  /** The read requests of one poll. */
+  public List<Block> plan() {
+    return merge(spans());
+  }
+
+  /** The distinct ranges that may not be torn, in address order. */
+  List<Block> spans() {
+    var spans = new TreeSet<Block>();
+    for (Point point : points) {
+      spans.add(point.span());
+      if (point.status() != null) {
+        spans.add(Block.of(point.status().field()));
+      }
+    }
+    return List.copyOf(spans);
+  }
+
+  /** Joins neighbours; a gap is bridged only up to {@code maxGap}. */
+  List<Block> merge(List<Block> spans) {
+    var blocks = new ArrayList<Block>();
+    for (Block span : spans) {
+      Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
+      if (last != null
+          && last.sameTable(span)
+          && span.start() - last.end() <= maxGap
+          && fits(last.joined(span))) {
+        blocks.set(blocks.size() - 1, last.joined(span));
+      } else {
+        blocks.add(span);
+      }
+    }
+    return blocks;
+  }
+
+  /** Whether one request can carry {@code block}. */
+  public boolean fits(Block block) {
+    return block.dataBytes() <= 250
+        && block.count() <= (block.area().holdsBits() ? 16 : 1) * maxRegisters;
+  }
+}

@@ -1,0 +1,119 @@
+package io.skidgate.drivers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Byte patterns are IEEE 754 and two's complement, written out by hand. */
+class DecodingTest {
+  private static final Clocks.Moment NOW = new Clocks.Moment(Instant.EPOCH, 0);
+
+  private static Point point(int address, DataType type) {
+    return new Point(
+        "p" + address,
+        new Field(Area.HOLDING, address, type, WordOrder.ABCD, -1, false),
+        null,
+        Scaling.NONE,
+        Set.of(),
+        null,
+        false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FLOAT32,ABCD,42F6E979,123.45600128173828",
+    "FLOAT32,CDAB,E97942F6,123.45600128173828",
+    "FLOAT32,BADC,F64279E9,123.45600128173828",
+    "FLOAT32,DCBA,79E9F642,123.45600128173828",
+    "FLOAT64,ABCD,400921FB54442D18,3.141592653589793",
+    "FLOAT64,CDAB,2D18544421FB4009,3.141592653589793",
+    "FLOAT64,BADC,0940FB214454182D,3.141592653589793",
+    "FLOAT64,DCBA,182D4454FB210940,3.141592653589793",
+    "INT16,ABCD,FFFE,-2",
+    "UINT16,CDAB,FFFE,65534",
+    "UINT16,BADC,0100,1",
+    "INT32,CDAB,FFFEFFFF,-2",
+    "UINT32,ABCD,FFFFFFFE,4294967294",
+    "INT64,DCBA,FEFFFFFFFFFFFFFF,-2",
+    "UINT64,ABCD,8000000000000000,9223372036854775808"
+  })
+  void decodesAndEncodes(DataType type, WordOrder order, String hex, double value) {
+    byte[] data = HexFormat.of().parseHex(hex);
+    assertThat(type.decode(new Field(Area.HOLDING, 7, type, order, -1, false).bits(data, 7)))
+        .isEqualTo(value);
+    assertThat(order.write(type.encode(value).getAsLong(), data.length)).isEqualTo(data);
+  }
+
+  @Test
+  void codesAreMatchedBeforeScalingAndNaNIsNoValue() {
+    var point =
+        new Point(
+            "p",
+            point(0, DataType.UINT16).field(),
+            null,
+            new Scaling(0.001, 0, null, 0, 60),
+            Set.of(0xFFFFL),
+            null,
+            false);
+    assertThat(point.decode(new byte[] {-1, -1}, 0, NOW).state())
+        .isEqualTo(Reading.State.SENSOR_FAILURE);
+    assertThat(point.decode(new byte[] {0x30, 0x39}, 0, NOW).value()).isEqualTo(12.345);
+    assertThat(point.decode(new byte[] {-1, 0}, 0, NOW).state()).isEqualTo(Reading.State.CLAMPED);
+    assertThat(
+            point(0, DataType.FLOAT32).decode(HexFormat.of().parseHex("7FC00000"), 0, NOW).state())
+        .isEqualTo(Reading.State.SENSOR_FAILURE);
+    assertThat(DataType.UINT16.encode(65536)).isEmpty();
+  }
+
+  @Test
+  void bridgesGapsOnlyOnRequestAndNeverTearsAValue() {
+    List<Point> points =
+        List.of(point(0, DataType.FLOAT32), point(2, DataType.FLOAT32), point(5, DataType.UINT16));
+    assertThat(new Device("d", 1, Duration.ZERO, 125, 0, points).plan())
+        .hasToString("[holding 0-3, holding 5]");
+    assertThat(new Device("d", 1, Duration.ZERO, 125, 1, points).plan())
+        .hasToString("[holding 0-5]");
+    assertThat(new Device("d", 1, Duration.ZERO, 3, 0, points).plan())
+        .hasToString("[holding 0-1, holding 2-3, holding 5]");
+    var split =
+        new Point(
+            "total",
+            points.get(0).field(),
+            new Point.Plus(point(10, DataType.FLOAT32).field(), 1),
+            Scaling.NONE,
+            Set.of(),
+            null,
+            false);
+    assertThat(new Device("d", 1, Duration.ZERO, 125, 0, List.of(split)).plan())
+        .hasToString("[holding 0-11]");
+  }
+
+  @Test
+  void aDeadUnitLeavesTheOthersNineTenthsOfTheLine() {
+    // A saturated line on a made-up clock: a poll takes 20 ms, and a timeout 750 ms.
+    var schedule =
+        new Schedule(
+            Collections.nCopies(10, new Device("d", 1, Duration.ofMillis(100), 125, 0, List.of())),
+            0);
+    long[] polls = new long[10];
+    for (long now = 0; now < 600e9; ) {
+      int device = schedule.next();
+      long start = Math.max(now, schedule.due(device));
+      now = start + (device == 0 ? 750_000_000 : 20_000_000);
+      schedule.polled(device, device == 0, start, now);
+      polls[device]++;
+    }
+    assertThat(Arrays.stream(polls).skip(1).min().getAsLong())
+        .isGreaterThan((long) (0.9 * 600 / 0.18));
+    assertThat(polls[0]).as("it is still tried now and then").isGreaterThan(20);
+  }
+}
