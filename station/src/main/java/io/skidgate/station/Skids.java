@@ -1,0 +1,56 @@
+package io.skidgate.station;
+
+import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.Summary;
+import io.skidgate.station.core.Context;
+import io.skidgate.station.lines.LineState;
+import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Live;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.site.Site;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A skid has no state: its rates, totals and periods are sums over its lines, source by source. */
+final class Skids {
+  private Skids() {}
+
+  static void add(Context context, Ledger ledger, Site.Skid skid, List<LineState> lines) {
+    String path = "Skids." + skid.id();
+    Live live = context.board.add(path, skid.name());
+    ledger.account(
+        path,
+        "The sum of " + skid.lines().stream().map(Line::id).collect(Collectors.joining(", ")),
+        lines.stream().map(LineState::book).toList(),
+        Summary.flows(Set.of(), false));
+    Runnable publish =
+        () -> {
+          List<Supplier<Map<String, Datum>>> sources =
+              lines.stream().map(line -> line.live().snapshot()).toList();
+          live.publishLazily(
+              () -> {
+                var data = new LinkedHashMap<String, Datum>();
+                for (Quantity quantity : Quantity.values()) {
+                  List<Figure> rates =
+                      sources.stream()
+                          .map(source -> (Figure) source.get().get(quantity + "Rate"))
+                          .filter(Objects::nonNull)
+                          .toList();
+                  if (!rates.isEmpty()) {
+                    data.put(quantity + "Rate", Summary.sum(rates));
+                  }
+                }
+                return data;
+              });
+        };
+    lines.forEach(line -> line.onChange(publish));
+    publish.run();
+  }
+}

@@ -1,0 +1,80 @@
+package io.skidgate.station.allocation;
+
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.books.Book;
+import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodKind;
+import io.skidgate.station.books.Window;
+import io.skidgate.station.core.Alarm;
+import io.skidgate.station.core.Context;
+import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.Live;
+import io.skidgate.station.site.Site;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One allocation as it runs: its periods, and the alarm on the day's imbalance. */
+public final class AllocationState {
+  private static final double HYSTERESIS = 0.9;
+
+  private final Context context;
+  private final Site.AllocationRule rule;
+  private final Live today;
+  private final @Nullable Alarm alarm;
+  private final List<Book> books;
+
+  /** {@code books} are the sources' and then the references', in the rule's order. */
+  public AllocationState(
+      Context context, Ledger ledger, Site.AllocationRule rule, List<Book> books) {
+    this.context = context;
+    this.rule = rule;
+    this.books = books;
+    String path = "Allocations." + rule.id();
+    context
+        .board
+        .add(path, rule.name())
+        .publish(Map.of("Quantity", Fact.of(rule.quantity().toString(), context.now())));
+    today =
+        ledger
+            .account(
+                path,
+                "PNST 604-2022, eq. 3 to 6 (by uncertainty)",
+                books,
+                new AllocationSummary(rule))
+            .current(PeriodKind.DAY);
+    alarm = rule.imbalanceLimit() == null ? null : context.alarm(path, "Imbalance", Alarm.MEDIUM);
+  }
+
+  /** Call after the periods are published. */
+  public void watch() {
+    Double limit = rule.imbalanceLimit();
+    Measured imbalance = alarm == null ? null : today.figure("Imbalance").value();
+    if (alarm == null
+        || limit == null
+        || imbalance == null
+        || !(today.data().get("Start") instanceof Fact start
+            && start.value() instanceof Instant dayStart)) {
+      return;
+    }
+    // The meters are not read at one instant, which early in a day is itself an imbalance.
+    Instant first = books.stream().map(Book::since).reduce(dayStart, Window::later);
+    double seconds = Math.max(1e-3, Duration.between(first, context.ledgerTime()).toMillis() / 1e3);
+    double skew =
+        books.stream().mapToDouble(book -> book.patience().toMillis() / 1e3).max().orElse(0)
+            / seconds;
+    double allowed =
+        today.figure("Total").measured().value()
+            * (limit / 100 * (alarm.isActive() ? HYSTERESIS : 1) + skew);
+    alarm.set(
+        skew < 1 && Math.abs(imbalance.value()) > allowed,
+        () ->
+            rule.id()
+                + ": today's imbalance is beyond "
+                + Decimals.text(limit)
+                + " % of the references' total");
+  }
+}

@@ -1,0 +1,241 @@
+package io.skidgate.station.lines;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.books.Bin;
+import io.skidgate.station.books.Book;
+import io.skidgate.station.books.Coverage;
+import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Window;
+import io.skidgate.station.core.Context;
+import io.skidgate.station.live.Event;
+import io.skidgate.station.live.Quality;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Books a line's slices. What flowed while another input was unusable, or while we were away, is
+ * held in the store, and booked when the inputs return, at the mean of their values before and
+ * after.
+ */
+final class Bookkeeper {
+  private final Context context;
+  private final Line line;
+  private final Book book;
+  private final Corrections corrections;
+
+  /** The inputs at the last booking that had them all. */
+  private Map<InputName, Measured> before = Map.of();
+
+  private boolean holding;
+
+  Bookkeeper(Context context, Line line, Book book, Corrections corrections) {
+    this.context = context;
+    this.line = line;
+    this.book = book;
+    this.corrections = corrections;
+    context.store.load(
+        line.path() + "#before", in -> before = in.map(InputName.class, in::measured));
+    holding = !heldBins().isEmpty();
+  }
+
+  /**
+   * Returns what was booked. {@code measured} are the inputs that come from signals, which are
+   * unknown over a gap.
+   */
+  Tally book(
+      FlowMeter.Slice slice, Yields now, Set<InputName> measured, String tag, boolean maintenance) {
+    var window =
+        new Window(
+            Window.later(slice.window().start(), book.bookedUntil()),
+            Window.later(slice.window().end(), book.bookedUntil()));
+    Coverage coverage =
+        new FlowMeter.Slice(
+                window,
+                slice.seconds(),
+                slice.flow(),
+                slice.continuous(),
+                slice.opening(),
+                slice.closing())
+            .coverage();
+    Tally booked;
+    if (slice.flow().measured().value() == 0) {
+      // A counter that has not moved proves that nothing flowed, even over a gap.
+      booked =
+          Tally.of(
+              new Coverage(
+                  window.millis(), window.millis(), 0, 0, coverage.opening(), coverage.closing()));
+      book.add(window, Bin.Key.plain(tag), booked, bin -> bin);
+    } else {
+      Yields yields = slice.continuous() ? now : without(now, measured);
+      boolean held = yields.unusable() != null;
+      Set<InputName> missing = !held ? Set.of() : missing(yields);
+      Map<InputName, Measured> inputs = yields.conditions();
+      inputs.keySet().removeAll(missing);
+      missing.stream()
+          .filter(before::containsKey)
+          .forEach(name -> inputs.put(name, before.get(name)));
+      boolean standIn =
+          yields.inputs().values().stream().anyMatch(input -> input.quality().isStandIn())
+              && !yields.get(line.result()).quality().isGood();
+      String doubt =
+          slice.continuous()
+              ? ""
+              : line.id()
+                  + ": counted while it was not read, from "
+                  + window.start()
+                  + " to "
+                  + window.end()
+                  + ", and shared by time";
+      Bin bin =
+          Booking.of(
+              window.start(),
+              new Bin.Key(
+                  tag, maintenance, held || standIn || !slice.continuous(), held, missing, ""),
+              yields,
+              inputs,
+              slice.flow(),
+              coverage,
+              doubt);
+      book.addToTotals(bin.tally().quantities(), bin.tally().unknownError());
+      book.add(window, bin.key(), bin.tally(), corrections::apply);
+      holding |= held;
+      booked = bin.tally();
+    }
+    if (now.unusable() == null) {
+      before = now.conditions();
+      context.store.save(line.path() + "#before", out -> out.map(before, out::measured));
+    }
+    return booked;
+  }
+
+  private Yields without(Yields yields, Set<InputName> unknown) {
+    var inputs = new EnumMap<>(yields.inputs());
+    inputs.replaceAll(
+        (name, figure) ->
+            unknown.contains(name)
+                ? figure.without(Quality.NO_COMMUNICATION, line.id() + ": not read", figure.time())
+                : figure);
+    return Yields.of(line, inputs);
+  }
+
+  /** The inputs without a value; or, if they are only impossible together, all of them. */
+  private static Set<InputName> missing(Yields yields) {
+    Set<InputName> all =
+        yields.inputs().keySet().stream()
+            .filter(name -> !name.isFlow())
+            .collect(Collectors.toSet());
+    Set<InputName> bad =
+        all.stream()
+            .filter(name -> requireNonNull(yields.inputs().get(name)).value() == null)
+            .collect(Collectors.toSet());
+    return !bad.isEmpty() ? bad : all;
+  }
+
+  /**
+   * Books the held bins that can be. Call only when everything is committed. With {@code always},
+   * it also looks when the inputs are still away, since a correction may have supplied them.
+   */
+  void release(Yields now, boolean always) {
+    boolean returned = now.unusable() == null;
+    if (!holding || !(returned || always)) {
+      return;
+    }
+    double released = 0;
+    boolean left = false;
+    for (Bin held : heldBins()) {
+      Bin bin = estimate(held, returned ? now.conditions() : Map.of());
+      if (bin == null && returned) {
+        bin = Booking.again(line, held, now.conditions(), true);
+      }
+      if (bin == null) {
+        left = true;
+        continue;
+      }
+      var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
+      quantities.putAll(bin.tally().quantities());
+      quantities.keySet().removeAll(held.tally().quantities().keySet());
+      book.addToTotals(Map.copyOf(quantities), held.tally().unknownError());
+      quantities.putAll(held.tally().quantities());
+      Map<Quantity, String> doubts =
+          Tally.mapped(
+              held.tally().doubts(),
+              why ->
+                  why.replace(
+                      "; what flowed meanwhile is held", "; what flowed meanwhile is estimated"));
+      book.replace(
+          held,
+          corrections.apply(Booking.amended(bin, quantities, doubts, held)),
+          "held quantity was booked");
+      released += bin.tally().get(line.estimated()).value();
+    }
+    holding = left;
+    if (released > 0) {
+      context.journal.note(
+          Event.Type.ESTIMATE,
+          line.path(),
+          line.id()
+              + ": "
+              + Decimals.text(released)
+              + " "
+              + line.estimated().unit().symbol()
+              + " that was held is booked as estimated");
+    }
+  }
+
+  private @Nullable Bin estimate(Bin held, Map<InputName, Measured> after) {
+    Map<InputName, Measured> inputs = Booking.meanInputs(held);
+    for (InputName name : held.key().missing()) {
+      Measured first = inputs.remove(name);
+      Measured last = after.get(name);
+      Corrections.Correction known =
+          corrections.covering(held).stream()
+              .filter(
+                  correction ->
+                      name.alternatives().contains(correction.input())
+                          || (name == InputName.MIXTURE_DENSITY
+                              && line.flow() == Line.Flow.MASS
+                              && correction
+                                  .input()
+                                  .alternatives()
+                                  .contains(InputName.WATER_MASS_FRACTION)))
+              .reduce((older, newer) -> newer)
+              .orElse(null);
+      if (last != null) {
+        inputs.put(
+            name,
+            first == null
+                ? last
+                : first
+                    .plus(last)
+                    .over(2)
+                    .plus(
+                        Measured.of(
+                            0,
+                            line.id() + "." + name + " (estimated)",
+                            Math.abs(last.value() - first.value()) / 2)));
+      } else if (known != null) {
+        known.input().replaceIn(inputs, known.value());
+      } else if (first != null && !after.isEmpty()) {
+        inputs.put(name, first);
+      } else if (after.isEmpty()) {
+        return null;
+      }
+    }
+    return Booking.again(line, held, inputs, true);
+  }
+
+  private List<Bin> heldBins() {
+    return book.bins(new Window(Instant.EPOCH, Window.OPEN), true);
+  }
+}

@@ -1,0 +1,309 @@
+package io.skidgate.station.lines;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.drivers.DataType;
+import io.skidgate.drivers.Point;
+import io.skidgate.metrology.Decimals;
+import io.skidgate.station.site.Signal;
+import io.skidgate.station.store.Packer;
+import io.skidgate.station.store.Unpacker;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a totaliser's raw readings into increments, telling flow from wraps, resets, glitches and
+ * small backward steps. Its baseline is stored with the totals, so what the device counts while we
+ * are away is caught up.
+ */
+final class CounterTracker {
+  /**
+   * A jump is believed when this many readings in a row agree with it; a wrap or a catch-up, after
+   * two.
+   */
+  private static final int CONFIRMING_READINGS = 3;
+
+  /** A device may update its total this seldom, and then gives it all at once. */
+  private static final double SLOWEST_UPDATE = 60;
+
+  /** A backward step of up to this many seconds at maxRate is waited out. */
+  private static final double BACKWARD_SECONDS = 10;
+
+  private static final double MARGIN = 1.1;
+
+  /** A reading. {@code at} has no monotonic time if it is from before the restart. */
+  record Mark(double raw, double value, Instant time, @Nullable Long nanos) {
+    double secondsSince(Mark earlier) {
+      return nanos != null && earlier.nanos != null
+          ? (nanos - earlier.nanos) / 1e9
+          : Duration.between(earlier.time, time).toMillis() / 1e3;
+    }
+  }
+
+  /** What was counted between two readings, in the signal's unit. */
+  record Step(Mark from, Mark to, double amount) {}
+
+  private final Signal signal;
+  private final double maxRate;
+  private final double rollover;
+  private final double patience;
+  private final Consumer<String> decisions;
+  private final List<Mark> suspects = new ArrayList<>();
+  private @Nullable Mark base;
+
+  /**
+   * The baseline before a jump, for as long as nothing has been counted since: the "reset" may have
+   * been a device starting up.
+   */
+  private @Nullable Mark former;
+
+  private double stillSeconds;
+  private double expected;
+  private boolean behind;
+
+  CounterTracker(Signal signal, Duration patience, Consumer<String> decisions) {
+    this.signal = signal;
+    this.decisions = text -> decisions.accept(signal.id() + ": " + text);
+    this.patience = patience.toMillis() / 1e3;
+    maxRate = requireNonNull(signal.counter()).maxRate();
+    rollover = requireNonNull(signal.counter()).rollover();
+  }
+
+  /** Whether the last reading is implausible, and waits for others. */
+  boolean isSuspicious() {
+    return !suspects.isEmpty()
+        && base != null
+        && advance(base, suspects.get(0), stillSeconds, true) < 0;
+  }
+
+  /**
+   * Tells it what the rate says has flowed, so that a total that froze for long is still believed
+   * when it catches up.
+   */
+  void expect(double amount) {
+    expected += amount;
+  }
+
+  List<Step> accept(Mark reading) {
+    if (base == null) {
+      base = reading;
+      return List.of();
+    }
+    boolean afterGap = !isContinuous(base, reading);
+    double plain = advance(base, reading, stillSeconds, false);
+    boolean returning = former != null && advance(former, reading, 0, true) >= 0;
+    if (plain >= 0 && !afterGap && !returning) {
+      if (!suspects.isEmpty() && isSuspicious()) {
+        decisions.accept(
+            "the reading "
+                + Decimals.text(suspects.get(0).value())
+                + " was a glitch, and is ignored");
+      }
+      suspects.clear();
+      return List.of(step(base, reading));
+    }
+    if (!suspects.isEmpty()
+        && advance(suspects.get(suspects.size() - 1), reading, SLOWEST_UPDATE, true) < 0) {
+      if (suspects.size() == 1
+          && isSuspicious()
+          && advance(base, reading, stillSeconds, true) >= 0) {
+        decisions.accept(
+            "the reading "
+                + Decimals.text(suspects.get(0).value())
+                + " was a glitch, and is ignored");
+      }
+      suspects.clear();
+    }
+    suspects.add(reading);
+    Mark first = suspects.get(0);
+    Mark from =
+        former != null && advance(former, first, 0, true) >= 0
+            ? former
+            : advance(base, first, stillSeconds, true) >= 0 ? base : null;
+    if (suspects.size() < (from == null ? CONFIRMING_READINGS : 2)) {
+      return List.of();
+    }
+
+    var steps = new ArrayList<Step>();
+    if (from == null) {
+      decisions.accept(
+          (first.raw() < base.raw() ? "was reset" : "jumped")
+              + " from "
+              + Decimals.text(base.value(), 15)
+              + " to "
+              + Decimals.text(first.value(), 15)
+              + "; that is the new baseline, and the step is not booked");
+      former = former == null ? base : former;
+      base = first;
+      expected = 0;
+    } else {
+      if (from.equals(former)) {
+        decisions.accept("returned to its count from before the reset, and goes on from there");
+      }
+      if (rollover > 0 && allowed(from, first, 0) >= rollover) {
+        decisions.accept(
+            "could have wrapped more than once while it was not read; at most one wrap is booked");
+      }
+      former = null;
+      steps.add(step(from, first));
+    }
+    for (Mark next : suspects.subList(1, suspects.size())) {
+      steps.add(step(base, next));
+    }
+    suspects.clear();
+    return steps;
+  }
+
+  boolean isContinuous(Mark from, Mark to) {
+    return from.nanos() != null && to.secondsSince(from) <= patience;
+  }
+
+  private Step step(Mark from, Mark to) {
+    double change = change(from, to);
+    boolean wrapped = change < 0 && !isSmallBackward(from, to);
+    boolean back =
+        !wrapped
+            && (change < 0
+                || (rollover > 0
+                    && change > allowed(from, to, SLOWEST_UPDATE)
+                    && isSmallBackward(from, to)));
+    if (wrapped) {
+      decisions.accept(
+          "wrapped from "
+              + Decimals.text(from.value(), 15)
+              + " to "
+              + Decimals.text(to.value(), 15)
+              + "; the flow is booked");
+    }
+    if (back && !behind && Math.abs(change) > slack(from)) {
+      decisions.accept(
+          "stepped back from "
+              + Decimals.text(from.value(), 15)
+              + " to "
+              + Decimals.text(to.value(), 15)
+              + "; nothing is counted until it passes its highest value");
+    }
+    behind = back;
+    double amount =
+        back
+            ? 0
+            : wrapped
+                ? signal
+                    .point()
+                    .scaling()
+                    .scaled(
+                        to.raw()
+                            - from.raw()
+                            + Math.rint(1e6 * rollover / signal.point().scaling().scale()) / 1e6)
+                : change;
+    Mark reached = back ? new Mark(from.raw(), from.value(), to.time(), to.nanos()) : to;
+    stillSeconds = amount > 0 ? 0 : stillSeconds + Math.max(0, to.secondsSince(from));
+    if (amount > 0) {
+      former = null;
+      expected = 0;
+    }
+    base = reached;
+    return new Step(from, reached, amount);
+  }
+
+  /**
+   * What can have been counted between two readings; negative if the second cannot follow the
+   * first.
+   */
+  private double advance(Mark from, Mark to, double still, boolean mayWrap) {
+    double change = change(from, to);
+    double allowed = allowed(from, to, still);
+    if (change >= 0 && change <= allowed) {
+      return change;
+    }
+    if (isSmallBackward(from, to)) {
+      return 0;
+    }
+    return mayWrap && change < 0 && change + rollover >= 0 && change + rollover <= allowed
+        ? change + rollover
+        : -1;
+  }
+
+  /**
+   * A fall to less than half is a reset, however small. Just after a wrap, a step back lands at the
+   * top of the range.
+   */
+  private boolean isSmallBackward(Mark from, Mark to) {
+    double change = change(from, to);
+    double tolerance = maxRate * BACKWARD_SECONDS / 3600 + slack(from);
+    return change < 0
+        ? -change <= tolerance
+            && (-change <= slack(from) || Math.abs(to.raw()) > Math.abs(from.raw()) / 2)
+        : rollover > 0 && rollover - change <= tolerance && change > rollover / 2;
+  }
+
+  private double allowed(Mark from, Mark to, double still) {
+    double seconds = to.secondsSince(from);
+    // If the clock was set back while we were down, the outage's length is unknown.
+    return MARGIN
+            * (maxRate
+                    * ((seconds < 0 ? Duration.ofDays(1).toSeconds() : seconds)
+                        + patience
+                        + Math.min(still, SLOWEST_UPDATE))
+                    / 3600
+                + expected)
+        + slack(from);
+  }
+
+  private double change(Mark from, Mark to) {
+    return signal.point().scaling().scaled(to.raw() - from.raw());
+  }
+
+  /** Two of the counter's smallest steps. */
+  private double slack(Mark at) {
+    return 2 * resolution(at);
+  }
+
+  double resolution(Mark at) {
+    DataType type = signal.point().field().type();
+    return signal
+        .point()
+        .scaling()
+        .scaled(
+            type == DataType.FLOAT32
+                ? Math.ulp((float) at.raw())
+                : type == DataType.FLOAT64 || signal.point().plus() != null
+                    ? Math.ulp(at.raw())
+                    : 1);
+  }
+
+  /** What must stay the same for a stored baseline to mean anything. */
+  private String identity() {
+    Point point = signal.point();
+    return String.join(
+        " ",
+        point.field().toString(),
+        point.field().type().toString(),
+        point.field().order().name(),
+        "" + point.scaling().scale(),
+        signal.unitText(),
+        point.plus() == null ? "" : point.plus().field().toString());
+  }
+
+  void pack(Packer out) {
+    Consumer<Mark> mark = each -> out.number(each.raw()).number(each.value()).time(each.time());
+    out.text(identity()).optional(base, mark).optional(former, mark);
+  }
+
+  void unpack(Unpacker in) {
+    Supplier<Mark> mark = () -> new Mark(in.number(), in.number(), in.time(), null);
+    if (in.text().equals(identity())) {
+      base = in.optional(mark);
+      former = in.optional(mark);
+      stillSeconds = SLOWEST_UPDATE;
+    } else {
+      decisions.accept(
+          "its address, type, scale or unit has changed, so its next reading is a new baseline");
+    }
+  }
+}

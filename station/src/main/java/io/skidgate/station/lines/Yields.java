@@ -1,0 +1,98 @@
+package io.skidgate.station.lines;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.live.Derivation;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Scale;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much of each quantity one unit of the meter's flow carries, at one set of inputs. Rates and
+ * totals both are flow times yield.
+ */
+final class Yields extends Sheet {
+  final Line line;
+  private final Map<Quantity, Figure> perUnit = new EnumMap<>(Quantity.class);
+
+  /** The annex's relative uncertainty for a flow, where it differs from eq. 8. */
+  @Nullable Function<Measured, @Nullable Double> annex;
+
+  @Nullable Figure lockhartMartinelli;
+
+  private Yields(Line line, Map<InputName, Figure> inputs) {
+    super(line.id(), inputs);
+    this.line = line;
+  }
+
+  static Yields of(Line line, Map<InputName, Figure> inputs) {
+    var yields = new Yields(line, inputs);
+    switch (line.method()) {
+      case MASS -> WellFluid.byMass(yields);
+      case VOLUME -> WellFluid.byVolume(yields);
+      case CUSTODY -> Custody.evaluate(yields);
+      case GAS -> GasFlow.dry(yields);
+      case WET_GAS -> GasFlow.wet(yields);
+    }
+    return yields;
+  }
+
+  /**
+   * Sets a yield. The meter factor applies to all, and the line's additional errors to its result.
+   */
+  void put(Quantity quantity, Function<Derivation, Measured> formula) {
+    perUnit.put(
+        quantity,
+        compute(
+            Scale.PERCENT,
+            d -> {
+              Measured yield = formula.apply(d).times(get(d, InputName.METER_FACTOR, 1));
+              return quantity == line.result() ? withAdditionalErrors(yield) : yield;
+            }));
+  }
+
+  Measured withAdditionalErrors(Measured value) {
+    Measured result = value;
+    for (Map.Entry<String, Double> error : line.additionalErrors().entrySet()) {
+      result = result.times(Measured.of(1, error.getKey(), error.getValue() / 100));
+    }
+    return result;
+  }
+
+  Figure get(Quantity quantity) {
+    return requireNonNull(perUnit.get(quantity));
+  }
+
+  /** The first yield that has no value; null if all have. */
+  @Nullable Figure unusable() {
+    return line.measured().stream()
+        .map(this::get)
+        .filter(figure -> figure.value() == null)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * The inputs other than the flow that have a value. A Venturi tube's yield also depends on its
+   * differential pressure.
+   */
+  Map<InputName, Measured> conditions() {
+    var conditions = new EnumMap<InputName, Measured>(InputName.class);
+    inputs()
+        .forEach(
+            (name, figure) -> {
+              if (figure.value() != null
+                  && (!name.isFlow() || name == InputName.DIFFERENTIAL_PRESSURE)) {
+                conditions.put(name, figure.value());
+              }
+            });
+    return conditions;
+  }
+}

@@ -1,0 +1,17 @@
+package io.skidgate.station.live;
+
+import java.time.Instant;
+
+/** One published value. */
+public sealed interface Datum permits Figure, Fact {
+  Quality quality();
+
+  /** The root cause in words; empty when Good. */
+  String reason();
+
+  /** When it was read, or came to be. */
+  Instant time();
+
+  /** The same kind of datum with no value. */
+  Datum without(Quality quality, String reason, Instant time);
+}

@@ -1,0 +1,8 @@
+/**
+ * The site as it runs. One thread owns all metering state: polls and commands queue to it, and it
+ * publishes immutable snapshots on a board. It knows no OPC UA or HTTP.
+ */
+@NullMarked
+package io.skidgate.station;
+
+import org.jspecify.annotations.NullMarked;

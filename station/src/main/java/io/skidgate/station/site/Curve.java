@@ -1,0 +1,24 @@
+package io.skidgate.station.site;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.metrology.Range;
+import java.util.Map;
+import java.util.NavigableMap;
+
+/** Points joined by straight lines. Beyond its ends it holds the nearest value. */
+public record Curve(NavigableMap<Double, Double> points) {
+  public double at(double x) {
+    Map.Entry<Double, Double> below = requireNonNullElse(points.floorEntry(x), points.firstEntry());
+    Map.Entry<Double, Double> above =
+        requireNonNullElse(points.ceilingEntry(x), points.lastEntry());
+    double width = above.getKey() - below.getKey();
+    return width == 0
+        ? below.getValue()
+        : below.getValue() + (above.getValue() - below.getValue()) * (x - below.getKey()) / width;
+  }
+
+  public Range domain() {
+    return Range.of(points.firstKey(), points.lastKey());
+  }
+}

@@ -1,0 +1,63 @@
+package io.skidgate.station.site;
+
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.Unit;
+import java.util.List;
+
+/**
+ * An instrument's or parameter's limit of error, in bands of its reading. With no bands the error
+ * is unknown.
+ */
+public record ErrorModel(List<Band> bands) {
+  public static final ErrorModel UNKNOWN = new ErrorModel(List.of());
+  public static final ErrorModel NONE =
+      new ErrorModel(List.of(new Band(Double.POSITIVE_INFINITY, 0, 0)));
+
+  /**
+   * Up to and including {@code upTo}, the limit is {@code absolute} plus {@code relative} % of the
+   * reading.
+   */
+  public record Band(double upTo, double absolute, double relative) {}
+
+  public boolean isKnown() {
+    return !bands.isEmpty();
+  }
+
+  /** Whether a band states the error at {@code value}. */
+  public boolean covers(double value) {
+    return isKnown() && value <= bands.get(bands.size() - 1).upTo();
+  }
+
+  /** Beyond the last band, that band's limit. */
+  public double limit(double value) {
+    for (int i = 0; i < bands.size(); i++) {
+      Band band = bands.get(i);
+      if (value <= band.upTo() || i == bands.size() - 1) {
+        return band.absolute() + band.relative() * Math.abs(value) / 100;
+      }
+    }
+    return 0;
+  }
+
+  /** The same model for readings in another unit of the same kind, exact at {@code value}. */
+  ErrorModel converted(Unit from, Unit to, double value) {
+    return !isKnown() || from == to
+        ? this
+        : from.convert(0, to) != 0
+            ? new ErrorModel(
+                List.of(
+                    new Band(
+                        Double.POSITIVE_INFINITY,
+                        from.convert(Measured.of(value, "", limit(value)), to).rootSumSquare(),
+                        0)))
+            : new ErrorModel(
+                bands.stream()
+                    .map(
+                        band ->
+                            new Band(
+                                from.convert(band.upTo(), to),
+                                from.convert(band.absolute(), to),
+                                band.relative()))
+                    .toList());
+  }
+}

@@ -1,0 +1,179 @@
+package io.skidgate.station.site;
+
+import io.skidgate.metrology.Range;
+import io.skidgate.metrology.Unit;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The inputs of lines and tanks. Each is used and published in its calculation's unit. */
+public enum InputName {
+  MASS(Unit.TONNE, Range.ANY),
+  MASS_RATE(Unit.TONNE_PER_HOUR, Range.NOT_NEGATIVE),
+  VOLUME(Unit.CUBIC_METRE, Range.ANY),
+  VOLUME_RATE(Unit.CUBIC_METRE_PER_HOUR, Range.NOT_NEGATIVE),
+  STANDARD_VOLUME(Unit.CUBIC_METRE, Range.ANY),
+  STANDARD_VOLUME_RATE(Unit.CUBIC_METRE_PER_HOUR, Range.NOT_NEGATIVE),
+  DIFFERENTIAL_PRESSURE(Unit.PASCAL, Range.NOT_NEGATIVE),
+  METER_FACTOR(Unit.ONE, Range.POSITIVE),
+  WATER_VOLUME_FRACTION(Unit.PERCENT, Range.PERCENT),
+  WATER_MASS_FRACTION(Unit.PERCENT, Range.PERCENT),
+  MIXTURE_DENSITY,
+  DENSITY,
+  OIL_DENSITY,
+  OIL_DENSITY_20,
+  OIL_DENSITY_15,
+  LIVE_OIL_DENSITY,
+  WATER_DENSITY,
+  WATER_DENSITY_20,
+  FREE_GAS_VOLUME_FRACTION(Unit.PERCENT, Range.PERCENT),
+  FREE_GAS_DENSITY,
+  DISSOLVED_GAS_CONTENT(Unit.ONE, Range.NOT_NEGATIVE),
+  DISSOLVED_GAS_FACTOR(Unit.ONE, Range.POSITIVE),
+  GAS_STANDARD_DENSITY,
+  SALT_MASS_FRACTION(Unit.PERCENT, Range.PERCENT),
+  SALT_CONCENTRATION(Unit.MILLIGRAM_PER_LITRE, Range.NOT_NEGATIVE),
+  SALT_SAMPLE_DENSITY,
+  SOLIDS_MASS_FRACTION(Unit.PERCENT, Range.PERCENT),
+  PERMITTED_SOLIDS_MASS_FRACTION(Unit.PERCENT, Range.PERCENT),
+  TEMPERATURE(Unit.CELSIUS),
+  VOLUME_TEMPERATURE(Unit.CELSIUS),
+  DENSITY_TEMPERATURE(Unit.CELSIUS),
+  PRODUCT_TEMPERATURE(Unit.CELSIUS),
+  AIR_TEMPERATURE(Unit.CELSIUS),
+  CALIBRATION_TEMPERATURE(Unit.CELSIUS),
+  PRESSURE(Unit.MEGAPASCAL),
+  VOLUME_PRESSURE(Unit.MEGAPASCAL),
+  DENSITY_PRESSURE(Unit.MEGAPASCAL),
+  ATMOSPHERIC_PRESSURE(Unit.MEGAPASCAL, Range.POSITIVE),
+  EXPANSION_COEFFICIENT(Unit.PER_DEGREE, Range.of(0, 0.1)),
+  WALL_EXPANSION_COEFFICIENT(Unit.PER_DEGREE, Range.of(0, 0.001)),
+  COMPRESSIBILITY(Unit.PER_MEGAPASCAL, Range.of(0, 1)),
+  COMPRESSIBILITY_RATIO(Unit.ONE, Range.POSITIVE),
+  PIPE_DIAMETER(Unit.METRE, Range.POSITIVE),
+  THROAT_DIAMETER(Unit.METRE, Range.POSITIVE),
+  GAS_DENSITY,
+  LIQUID_DENSITY,
+  LIQUID_TO_GAS_MASS_RATIO(Unit.ONE, Range.NOT_NEGATIVE),
+  ISENTROPIC_EXPONENT(Unit.ONE, Range.above(1)),
+  LIQUID_FACTOR(Unit.ONE, Range.POSITIVE),
+  LEVEL(Unit.METRE, Range.NOT_NEGATIVE),
+  GRAVITY(Unit.METRE_PER_SECOND_SQUARED, Range.POSITIVE),
+  MODEL_RELATIVE_ERROR(Unit.PERCENT, Range.PERCENT),
+  PROCESSING_RELATIVE_ERROR(Unit.PERCENT, Range.PERCENT),
+  TANK_RELATIVE_ERROR(Unit.PERCENT, Range.PERCENT);
+
+  private static final List<Set<InputName>> ALTERNATIVES =
+      List.of(
+          EnumSet.of(WATER_VOLUME_FRACTION, WATER_MASS_FRACTION),
+          EnumSet.of(OIL_DENSITY, OIL_DENSITY_20, OIL_DENSITY_15),
+          EnumSet.of(WATER_DENSITY, WATER_DENSITY_20),
+          EnumSet.of(SALT_MASS_FRACTION, SALT_CONCENTRATION),
+          EnumSet.of(SOLIDS_MASS_FRACTION, PERMITTED_SOLIDS_MASS_FRACTION));
+  private static final Set<InputName> WITHOUT_ERROR =
+      EnumSet.of(
+          METER_FACTOR,
+          SALT_SAMPLE_DENSITY,
+          PERMITTED_SOLIDS_MASS_FRACTION,
+          AIR_TEMPERATURE,
+          CALIBRATION_TEMPERATURE,
+          VOLUME_PRESSURE,
+          DENSITY_PRESSURE,
+          ATMOSPHERIC_PRESSURE,
+          EXPANSION_COEFFICIENT,
+          WALL_EXPANSION_COEFFICIENT,
+          COMPRESSIBILITY,
+          PIPE_DIAMETER,
+          THROAT_DIAMETER,
+          ISENTROPIC_EXPONENT,
+          LIQUID_FACTOR,
+          GRAVITY,
+          MODEL_RELATIVE_ERROR,
+          PROCESSING_RELATIVE_ERROR,
+          TANK_RELATIVE_ERROR);
+
+  private final String label =
+      Pattern.compile("_(.)")
+          .matcher(name().toLowerCase(Locale.ROOT))
+          .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+  private final Unit unit;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of primitives.
+  private final Range range;
+
+  InputName() {
+    this(Unit.KILOGRAM_PER_CUBIC_METRE, Range.POSITIVE);
+  }
+
+  InputName(Unit unit) {
+    this(unit, Range.above(unit == Unit.CELSIUS ? -273.15 : -Unit.ATMOSPHERE));
+  }
+
+  InputName(Unit unit, Range range) {
+    this.unit = unit;
+    this.range = range;
+  }
+
+  public static Optional<InputName> find(String name) {
+    return Arrays.stream(values()).filter(input -> input.label.equalsIgnoreCase(name)).findFirst();
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  /** What is physically possible. */
+  public Range range() {
+    return range;
+  }
+
+  public boolean isCounter() {
+    return this == MASS || this == VOLUME || this == STANDARD_VOLUME;
+  }
+
+  /** Whether it measures the flow itself, which is never filled in. */
+  public boolean isFlow() {
+    return compareTo(DIFFERENTIAL_PRESSURE) <= 0;
+  }
+
+  public boolean isMassFraction() {
+    return this == WATER_MASS_FRACTION
+        || this == SALT_MASS_FRACTION
+        || this == SOLIDS_MASS_FRACTION;
+  }
+
+  /** False for what the calculations take as exact. */
+  public boolean needsError() {
+    return !WITHOUT_ERROR.contains(this);
+  }
+
+  /** The inputs that say the same thing in another way, with this one. */
+  public Set<InputName> alternatives() {
+    return ALTERNATIVES.stream()
+        .filter(group -> group.contains(this))
+        .findFirst()
+        .orElse(Set.of(this));
+  }
+
+  /** Puts this input into {@code inputs} in the place of any alternative. */
+  public <T> void replaceIn(Map<InputName, T> inputs, T value) {
+    inputs.keySet().removeAll(alternatives());
+    inputs.put(this, value);
+  }
+
+  /** "from 0 to 100 %". */
+  public String accepted() {
+    return range + (unit == Unit.ONE ? "" : " " + unit.symbol());
+  }
+
+  /** Its name in the site file. */
+  @Override
+  public String toString() {
+    return label;
+  }
+}

@@ -1,0 +1,30 @@
+package io.skidgate.station.site;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where an input's value comes from. Numbers are in the input's unit. */
+public sealed interface InputSource {
+  /** The error of taking a sample, which stands beside a laboratory's own. */
+  ErrorModel samplingError();
+
+  /** A value that is typed in. */
+  record Parameter(double value, ErrorModel error, ErrorModel samplingError)
+      implements InputSource {}
+
+  /**
+   * The first usable one of some transmitters; failing them, the last good value or {@code
+   * substitute}, if allowed.
+   */
+  record Transmitters(
+      List<Signal> signals,
+      @Nullable Double maxDeviation,
+      boolean lastGood,
+      @Nullable Parameter substitute,
+      ErrorModel samplingError)
+      implements InputSource {}
+
+  default List<Signal> signals() {
+    return List.of();
+  }
+}

@@ -1,0 +1,54 @@
+package io.skidgate.station.site;
+
+import io.skidgate.drivers.Point;
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.Range;
+import io.skidgate.metrology.Unit;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value of a meter.
+ *
+ * @param id {@code METER.signal}, which also names it as an error source
+ * @param index its position among the meter's signals
+ * @param unit null when none is given, or when {@code unitText} is not one that can be converted
+ * @param history whether the file asks for its trend, which a line's signals always have
+ */
+public record Signal(
+    String id,
+    String meter,
+    int index,
+    String label,
+    Point point,
+    @Nullable Unit unit,
+    String unitText,
+    @Nullable Range range,
+    ErrorModel error,
+    @Nullable Counter counter,
+    Map<Limit, Double> limits,
+    double hysteresis,
+    boolean history) {
+  /**
+   * A totaliser, in the signal's unit. {@code maxRate} is per hour; {@code rollover} is 0 if it
+   * never wraps.
+   */
+  public record Counter(double maxRate, double rollover) {}
+
+  /** The alarm limits. */
+  public enum Limit {
+    HIGH_HIGH,
+    HIGH,
+    LOW,
+    LOW_LOW
+  }
+
+  public String name() {
+    return point.name();
+  }
+
+  /** A value of this signal in {@code target}, which a signal without a unit is taken to have. */
+  public Measured convert(Measured value, Unit target) {
+    return unit == null ? value : unit.convert(value, target);
+  }
+}

@@ -1,0 +1,98 @@
+package io.skidgate.station.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.skidgate.metrology.Measured;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a blob of state. Each distinct text is written once, and a CRC-32 closes the blob. {@link
+ * Unpacker} reads it in the same order.
+ */
+public final class Packer {
+  private ByteBuffer bytes = ByteBuffer.allocate(1024);
+  private final Map<String, Integer> texts = new HashMap<>();
+
+  /** Small numbers take few bytes: zigzag, then seven bits to a byte. */
+  public Packer whole(long value) {
+    long rest = (value << 1) ^ (value >> 63);
+    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+      room(1).put((byte) (rest | 0x80));
+    }
+    room(1).put((byte) rest);
+    return this;
+  }
+
+  public Packer number(double value) {
+    room(8).putDouble(value);
+    return this;
+  }
+
+  public Packer flag(boolean value) {
+    return whole(value ? 1 : 0);
+  }
+
+  public Packer time(Instant value) {
+    return whole(value.toEpochMilli());
+  }
+
+  public Packer text(String value) {
+    Integer known = texts.putIfAbsent(value, texts.size());
+    if (known != null) {
+      return whole(-1L - known);
+    }
+    byte[] encoded = value.getBytes(UTF_8);
+    whole(encoded.length).room(encoded.length).put(encoded);
+    return this;
+  }
+
+  public Packer measured(Measured value) {
+    return number(value.value())
+        .list(
+            value.contributions().entrySet(), part -> text(part.getKey()).number(part.getValue()));
+  }
+
+  public <T> Packer list(Collection<T> items, Consumer<T> writer) {
+    whole(items.size());
+    items.forEach(writer);
+    return this;
+  }
+
+  public <T> Packer optional(@Nullable T item, Consumer<T> writer) {
+    return list(item == null ? List.<T>of() : List.of(item), writer);
+  }
+
+  /** Keys are written as their public names, so the enum's order may change. */
+  public <K extends Enum<K>, V> Packer map(Map<K, V> map, Consumer<V> writer) {
+    return list(
+        map.entrySet(),
+        entry -> {
+          text(entry.getKey().toString());
+          writer.accept(entry.getValue());
+        });
+  }
+
+  public byte[] toBytes() {
+    var crc = new CRC32();
+    crc.update(bytes.array(), 0, bytes.position());
+    return ByteBuffer.allocate(bytes.position() + 4)
+        .put(bytes.array(), 0, bytes.position())
+        .putInt((int) crc.getValue())
+        .array();
+  }
+
+  private ByteBuffer room(int count) {
+    if (bytes.remaining() < count) {
+      bytes = ByteBuffer.allocate(2 * bytes.capacity() + count).put(bytes.flip());
+    }
+    return bytes;
+  }
+}

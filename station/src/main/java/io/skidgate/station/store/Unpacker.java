@@ -1,0 +1,104 @@
+package io.skidgate.station.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.metrology.Measured;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a {@link Packer} wrote. */
+public final class Unpacker {
+  private static final ClassValue<Map<String, Object>> CONSTANTS =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Object> computeValue(Class<?> type) {
+          return Arrays.stream(type.getEnumConstants())
+              .collect(Collectors.toMap(Object::toString, constant -> constant));
+        }
+      };
+
+  private final ByteBuffer bytes;
+  private final List<String> texts = new ArrayList<>();
+
+  Unpacker(byte[] blob, Path file) {
+    bytes = ByteBuffer.wrap(blob);
+    var crc = new CRC32();
+    crc.update(blob, 0, Math.max(0, blob.length - 4));
+    if (blob.length < 4 || bytes.getInt(blob.length - 4) != (int) crc.getValue()) {
+      throw Schema.damaged(file, "a stored value fails its checksum");
+    }
+  }
+
+  public long whole() {
+    long value = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = bytes.get();
+      value |= (next & 0x7FL) << shift;
+      if (next >= 0) {
+        return (value >>> 1) ^ -(value & 1);
+      }
+    }
+  }
+
+  public double number() {
+    return bytes.getDouble();
+  }
+
+  public boolean flag() {
+    return whole() != 0;
+  }
+
+  public Instant time() {
+    return Instant.ofEpochMilli(whole());
+  }
+
+  public String text() {
+    int length = (int) whole();
+    if (length < 0) {
+      return texts.get(-1 - length);
+    }
+    byte[] encoded = new byte[length];
+    bytes.get(encoded);
+    texts.add(new String(encoded, UTF_8));
+    return texts.get(texts.size() - 1);
+  }
+
+  public Measured measured() {
+    double value = number();
+    var parts = new HashMap<String, Double>();
+    each(() -> parts.put(text(), number()));
+    return Measured.of(value, parts);
+  }
+
+  public void each(Runnable reader) {
+    for (long left = whole(); left > 0; left--) {
+      reader.run();
+    }
+  }
+
+  public <T> @Nullable T optional(Supplier<T> reader) {
+    return flag() ? reader.get() : null;
+  }
+
+  public <K extends Enum<K>> K constant(Class<K> type) {
+    return type.cast(requireNonNull(CONSTANTS.get(type).get(text())));
+  }
+
+  public <K extends Enum<K>, V> Map<K, V> map(Class<K> type, Supplier<V> reader) {
+    var map = new EnumMap<K, V>(type);
+    each(() -> map.put(constant(type), reader.get()));
+    return map;
+  }
+}

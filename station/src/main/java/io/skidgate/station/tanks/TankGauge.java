@@ -1,0 +1,167 @@
+package io.skidgate.station.tanks;
+
+import static io.skidgate.metrology.Measured.exact;
+import static io.skidgate.station.site.InputName.AIR_TEMPERATURE;
+import static io.skidgate.station.site.InputName.CALIBRATION_TEMPERATURE;
+import static io.skidgate.station.site.InputName.DENSITY;
+import static io.skidgate.station.site.InputName.DENSITY_TEMPERATURE;
+import static io.skidgate.station.site.InputName.EXPANSION_COEFFICIENT;
+import static io.skidgate.station.site.InputName.GRAVITY;
+import static io.skidgate.station.site.InputName.LEVEL;
+import static io.skidgate.station.site.InputName.PRESSURE;
+import static io.skidgate.station.site.InputName.PROCESSING_RELATIVE_ERROR;
+import static io.skidgate.station.site.InputName.PRODUCT_TEMPERATURE;
+import static io.skidgate.station.site.InputName.TANK_RELATIVE_ERROR;
+import static io.skidgate.station.site.InputName.WALL_EXPANSION_COEFFICIENT;
+import static io.skidgate.station.site.InputName.WATER_VOLUME_FRACTION;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.fluids.DensityStandard;
+import io.skidgate.metrology.fluids.OilDensity;
+import io.skidgate.metrology.fluids.OilProduct;
+import io.skidgate.metrology.gost26976.Gauging;
+import io.skidgate.metrology.gost26976.HydrostaticMass;
+import io.skidgate.metrology.gost26976.Impurities;
+import io.skidgate.metrology.gost26976.PermittedMassError;
+import io.skidgate.metrology.gost26976.StaticMass;
+import io.skidgate.station.lines.Sheet;
+import io.skidgate.station.live.Derivation;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Quality;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Site;
+import java.util.Map;
+
+/** One gauging of a tank, and the masses that follow from one or two of them. */
+final class TankGauge extends Sheet {
+  private static final double WALL_EXPANSION = 12e-6;
+  private static final double CALIBRATION = 20;
+
+  private final Site.Tank tank;
+  private final String suffix;
+
+  /**
+   * {@code suffix} tells its table error from another gauging's: the standard takes the two as
+   * independent.
+   */
+  TankGauge(Site.Tank tank, Map<InputName, Figure> inputs, String suffix) {
+    super(tank.id(), inputs);
+    this.tank = tank;
+    this.suffix = suffix;
+  }
+
+  /**
+   * The table's volume, with the table's error and none from the level: the standard counts that
+   * apart.
+   */
+  Measured volume(Derivation d) {
+    double level = get(d, LEVEL).value();
+    if (!tank.table().domain().contains(level)) {
+      throw d.fail(
+          Quality.OUT_OF_RANGE,
+          "the level is outside the table, which runs " + tank.table().domain() + " m");
+    }
+    if (!has(TANK_RELATIVE_ERROR)) {
+      d.unknownError(tank.id() + ".table");
+    }
+    return errorFactor(d, TANK_RELATIVE_ERROR, "table" + suffix).times(tank.table().at(level));
+  }
+
+  /** The volume with the level's error too. */
+  Measured inventory(Derivation d) {
+    Measured volume = volume(d);
+    Measured level = get(d, LEVEL);
+    return level.value() == 0 ? volume : volume.withErrorOf(level, volume.value() / level.value());
+  }
+
+  Measured grossMass(Derivation d) {
+    return tank.hydrostatic()
+        ? new HydrostaticMass(get(d, GRAVITY).value()).mass(column(d))
+        : model(d).mass(gauging(d));
+  }
+
+  Measured netMass(Derivation d) {
+    Measured gross = grossMass(d);
+    return gross.value() == 0 ? gross : net(d, gross, this);
+  }
+
+  /** What left the tank between this gauging and {@code after}. */
+  Measured grossMoved(Derivation d, TankGauge after) {
+    return grossMass(d).minus(after.grossMass(d));
+  }
+
+  Measured netMoved(Derivation d, TankGauge after) {
+    if (tank.hydrostatic()) {
+      // Eq. 12 takes the gross mass's bound, not its root of squares, as one of its terms.
+      Measured gross = processed(d, grossMoved(d, after));
+      return after.net(
+          d,
+          exact(gross.value()).withErrorOf(gross, Measured.COVERAGE_FACTOR),
+          volume(d).value() >= after.volume(d).value() ? this : after);
+    }
+    return after
+        .model(d)
+        .netMass(
+            gauging(d), after.gauging(d), after.ballast(d), after.get(d, LEVEL).rootSumSquare());
+  }
+
+  Measured processed(Derivation d, Measured mass) {
+    return mass.times(errorFactor(d, PROCESSING_RELATIVE_ERROR, "processing"));
+  }
+
+  private Measured net(Derivation d, Measured gross, TankGauge fuller) {
+    Measured volume = fuller.volume(d);
+    if (volume.value() == 0) {
+      return gross;
+    }
+    Measured density =
+        fuller.has(DENSITY)
+            ? fuller.get(d, DENSITY)
+            : fuller.grossMass(d).times(1000).over(fuller.inventory(d));
+    return HydrostaticMass.netMass(gross, density, ballast(d));
+  }
+
+  private Impurities ballast(Derivation d) {
+    if (!has(WATER_VOLUME_FRACTION)) {
+      throw d.fail(Quality.NO_DATA, "net mass needs the input waterVolumeFraction");
+    }
+    return impurities(d);
+  }
+
+  private HydrostaticMass.Column column(Derivation d) {
+    return new HydrostaticMass.Column(
+        get(d, LEVEL).value(), volume(d), get(d, PRESSURE).times(1e6));
+  }
+
+  private Gauging gauging(Derivation d) {
+    return new Gauging(
+        get(d, LEVEL),
+        volume(d),
+        get(d, DENSITY),
+        get(d, DENSITY_TEMPERATURE, PRODUCT_TEMPERATURE),
+        get(d, PRODUCT_TEMPERATURE),
+        get(d, AIR_TEMPERATURE, PRODUCT_TEMPERATURE).value());
+  }
+
+  private StaticMass model(Derivation d) {
+    double temperature = get(d, DENSITY_TEMPERATURE, PRODUCT_TEMPERATURE).value();
+    OilProduct group =
+        tank.product() == PermittedMassError.Product.OIL ? OilProduct.CRUDE : OilProduct.REFINED;
+    double expansion =
+        has(EXPANSION_COEFFICIENT)
+            ? get(d, EXPANSION_COEFFICIENT).value()
+            : requireNonNull(
+                OilDensity.observed(
+                        DensityStandard.R50_2_076,
+                        group,
+                        exact(get(d, DENSITY).value()),
+                        exact(temperature),
+                        Measured.ZERO)
+                    .expansionCoefficient(temperature));
+    return new StaticMass(
+        get(d, CALIBRATION_TEMPERATURE, CALIBRATION).value(),
+        get(d, WALL_EXPANSION_COEFFICIENT, WALL_EXPANSION).value(),
+        expansion);
+  }
+}
