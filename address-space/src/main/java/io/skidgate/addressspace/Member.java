@@ -1,0 +1,233 @@
+package io.skidgate.addressspace;
+
+import io.skidgate.station.core.Caller;
+import io.skidgate.station.core.Right;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of a node: a type, or a child of one. Its instances and its own node in the
+ * type's namespace both come from here. Immutable once {@link Types} is built.
+ */
+final class Member {
+  enum Rule {
+    MANDATORY,
+    OPTIONAL,
+    PLACEHOLDER
+  }
+
+  /** Gives a variable's value; the session is null for the server's own reads. */
+  interface Reader {
+    DataValue read(ModelNode node, @Nullable Session session);
+  }
+
+  /** Takes a write to a variable. */
+  interface Writer {
+    void write(ModelNode node, Session session, Caller caller, @Nullable Object value)
+        throws UaException;
+  }
+
+  final String name;
+  final NodeClass nodeClass;
+
+  /** An instance's type definition, or a type's supertype. */
+  final NodeId type;
+
+  NodeId reference = NodeIds.HasComponent;
+  NodeId dataType = NodeIds.BaseDataType;
+  int valueRank = -1;
+  int namespace = Types.NAMESPACE;
+  Rule rule = Rule.MANDATORY;
+  boolean notifier;
+  String description;
+  Predicate<ModelNode> exists = ModelNode::isOnBoard;
+  Reader reader = (node, session) -> Values.of(node.datum(), dataType);
+  @Nullable Object constant;
+  @Nullable Writer writer;
+
+  /** What it takes to write or call; null if nobody may. */
+  Function<ModelNode, @Nullable Right> right = node -> null;
+
+  @Nullable Method method;
+  private final Map<String, Member> children = new LinkedHashMap<>();
+  private final List<Member> placeholders = new ArrayList<>();
+  private final Set<String> inherited = new HashSet<>();
+
+  Member(String name, NodeClass nodeClass, NodeId type) {
+    this.name = name;
+    this.nodeClass = nodeClass;
+    this.type = type;
+    description = Names.description(name);
+  }
+
+  static Member object(String name, Member type) {
+    return new Member(
+            name,
+            type.nodeClass == NodeClass.ObjectType ? NodeClass.Object : NodeClass.Variable,
+            type.typeId())
+        .inheriting(type);
+  }
+
+  static Member folder(String name, Member... children) {
+    return new Member(name, NodeClass.Object, NodeIds.FolderType).with(children);
+  }
+
+  static Member variable(String name, NodeId dataType) {
+    var member = new Member(name, NodeClass.Variable, NodeIds.BaseDataVariableType);
+    member.dataType = dataType;
+    return member;
+  }
+
+  static Member property(String name, NodeId dataType) {
+    var member = new Member(name, NodeClass.Variable, NodeIds.PropertyType);
+    member.dataType = dataType;
+    member.reference = NodeIds.HasProperty;
+    return member;
+  }
+
+  static Member method(String name, @Nullable Right right, Method method) {
+    var member = new Member(name, NodeClass.Method, NodeId.NULL_VALUE);
+    member.method = method;
+    member.right = node -> right;
+    Map.of("InputArguments", method.inputs(), "OutputArguments", method.outputs())
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.comparingByKey())
+        .filter(each -> !each.getValue().isEmpty())
+        .forEach(
+            each ->
+                member.with(
+                    property(each.getKey(), NodeIds.Argument)
+                        .standard()
+                        .array()
+                        .always(each.getValue().toArray(Argument[]::new))));
+    return member;
+  }
+
+  NodeId typeId() {
+    return new NodeId(Types.NAMESPACE, name);
+  }
+
+  Member with(Member... more) {
+    return with(List.of(more));
+  }
+
+  Member with(List<Member> more) {
+    for (Member child : more) {
+      if (child.rule == Rule.PLACEHOLDER) {
+        placeholders.add(child);
+      } else {
+        children.put(child.name, child);
+      }
+    }
+    return this;
+  }
+
+  Member optional() {
+    rule = Rule.OPTIONAL;
+    return this;
+  }
+
+  Member onlyIf(Predicate<ModelNode> condition) {
+    exists = condition;
+    return rule == Rule.MANDATORY ? optional() : this;
+  }
+
+  /** Stands for any number of children, named by the site file. */
+  Member placeholder() {
+    rule = Rule.PLACEHOLDER;
+    return this;
+  }
+
+  /** Its browse name is OPC UA's own. */
+  Member standard() {
+    namespace = 0;
+    return this;
+  }
+
+  Member array() {
+    valueRank = 1;
+    return this;
+  }
+
+  Member reading(Reader how) {
+    reader = how;
+    return this;
+  }
+
+  Member always(Object value) {
+    constant = value;
+    return reading((node, session) -> new DataValue(new Variant(value)));
+  }
+
+  Member writing(Function<ModelNode, @Nullable Right> needed, Writer how) {
+    right = needed;
+    writer = how;
+    return this;
+  }
+
+  Member described(String text) {
+    description = text;
+    return this;
+  }
+
+  Member organized() {
+    reference = NodeIds.Organizes;
+    return this;
+  }
+
+  Member notifying() {
+    notifier = true;
+    return this;
+  }
+
+  @Nullable Member child(String childName) {
+    return children.get(childName);
+  }
+
+  Collection<Member> children() {
+    return children.values();
+  }
+
+  List<Member> placeholders() {
+    return placeholders;
+  }
+
+  /**
+   * The children that its node in the types' namespace shows. What its type has only optionally is
+   * left to the type.
+   */
+  List<Member> declared() {
+    return Stream.concat(children.values().stream(), placeholders.stream())
+        .filter(child -> child.rule == Rule.MANDATORY || !inherited.contains(child.name))
+        .toList();
+  }
+
+  private Member inheriting(Member from) {
+    dataType = from.dataType;
+    Stream.concat(from.children.values().stream(), from.placeholders.stream())
+        .forEach(
+            child -> {
+              with(child);
+              inherited.add(child.name);
+            });
+    return this;
+  }
+}

@@ -1,0 +1,194 @@
+package io.skidgate.addressspace;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.station.core.Alarm;
+import io.skidgate.station.live.Board;
+import io.skidgate.station.live.Live;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Site;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.core.Reference;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+import org.jspecify.annotations.Nullable;
+
+/** Finds nodes by id, and their references. Immutable. */
+final class Model {
+  final Site site;
+  final Board board;
+  private final Types types;
+  private final Map<String, Signal> signals = new HashMap<>();
+
+  /**
+   * References that the tree does not give, by the node that they start from; also from OPC UA's
+   * own nodes.
+   */
+  private final Map<NodeId, List<Reference>> links = new HashMap<>();
+
+  private final Member encoding =
+      new Member("Default Binary", NodeClass.Object, NodeIds.DataTypeEncodingType).standard();
+
+  Model(Site site, Board board, Types types) {
+    this.site = site;
+    this.board = board;
+    this.types = types;
+    site.meters()
+        .values()
+        .forEach(meter -> meter.signals().forEach(signal -> signals.put(signal.id(), signal)));
+    types.all.values().forEach(type -> link(type.type, NodeIds.HasSubtype, type.typeId()));
+    link(Values.BUDGET_ENTRY, NodeIds.HasEncoding, Values.BUDGET_ENCODING);
+    for (Live live : board.all()) {
+      if (Alarm.isAlarm(live)) {
+        link(id(Alarm.lastEvent(live).subject()), NodeIds.HasCondition, id(live.path()));
+      } else if (live.path().chars().filter(c -> c == '.').count()
+          == (live.path().startsWith("System") ? 0 : 1)) {
+        link(NodeIds.Server, NodeIds.HasNotifier, id(live.path()));
+      }
+    }
+    site.lines().values().forEach(line -> uses(line.path(), signalsOf(line.inputs()), List.of()));
+    site.skids().values().forEach(skid -> uses("Skids." + skid.id(), Stream.empty(), skid.lines()));
+    site.wells()
+        .values()
+        .forEach(
+            well ->
+                uses(
+                    "Wells." + well.id(),
+                    signalsOf(well.inputs()),
+                    site.testUnits().values().stream()
+                        .filter(unit -> unit.wells().containsValue(well))
+                        .findFirst()
+                        .map(Site.TestUnit::lines)
+                        .orElse(well.lines())));
+    site.testUnits()
+        .values()
+        .forEach(
+            unit ->
+                uses(
+                    "TestUnits." + unit.id(),
+                    Stream.of(unit.position(), unit.select()).filter(Objects::nonNull),
+                    unit.lines()));
+    site.tanks()
+        .values()
+        .forEach(tank -> uses("Tanks." + tank.id(), signalsOf(tank.inputs()), List.of()));
+  }
+
+  static boolean owns(NodeId id) {
+    int namespace = id.getNamespaceIndex().intValue();
+    return namespace == Types.NAMESPACE || namespace == Types.SITE;
+  }
+
+  /** Stands for {@code Objects}. */
+  ModelNode root() {
+    return new ModelNode(this, Types.SITE, null, types.site, "");
+  }
+
+  List<ModelNode> typeNodes() {
+    return Stream.concat(
+            types.all.values().stream()
+                .map(type -> new ModelNode(this, Types.NAMESPACE, null, type, type.name)),
+            Stream.of(requireNonNull(find(Values.BUDGET_ENCODING))))
+        .toList();
+  }
+
+  @Nullable Signal signal(String id) {
+    return signals.get(id);
+  }
+
+  @Nullable ModelNode find(NodeId id) {
+    if (!owns(id) || !(id.getIdentifier() instanceof String path)) {
+      return null;
+    }
+    if (id.equals(Values.BUDGET_ENCODING)) {
+      return new ModelNode(this, Types.NAMESPACE, null, encoding, path);
+    }
+    String[] steps = path.split("\\.", 12);
+    Member type = types.all.get(steps[0]);
+    ModelNode node =
+        id.getNamespaceIndex().intValue() == Types.SITE
+            ? root().child(steps[0])
+            : type == null ? null : new ModelNode(this, Types.NAMESPACE, null, type, type.name);
+    for (int i = 1; i < steps.length && node != null; i++) {
+      node = node.child(steps[i]);
+    }
+    return node;
+  }
+
+  List<Reference> references(ModelNode node) {
+    NodeId id = node.id();
+    var references = new ArrayList<Reference>();
+    NodeClass nodeClass = node.member.nodeClass;
+    if (nodeClass == NodeClass.Object || nodeClass == NodeClass.Variable) {
+      references.add(
+          new Reference(id, NodeIds.HasTypeDefinition, node.member.type.expanded(), true));
+    }
+    if (!node.isType()) {
+      references.add(
+          new Reference(id, node.member.reference, node.parent().id().expanded(), false));
+    }
+    if (!node.isType() && !node.isInstance()) {
+      NodeId rule =
+          switch (node.member.rule) {
+            case MANDATORY -> NodeIds.ModellingRule_Mandatory;
+            case OPTIONAL -> NodeIds.ModellingRule_Optional;
+            case PLACEHOLDER -> NodeIds.ModellingRule_OptionalPlaceholder;
+          };
+      references.add(new Reference(id, NodeIds.HasModellingRule, rule.expanded(), true));
+    }
+    references.addAll(downwards(node));
+    return references;
+  }
+
+  /** Our references from one of OPC UA's own nodes. */
+  List<Reference> referencesFrom(NodeId standard) {
+    return standard.equals(NodeIds.ObjectsFolder)
+        ? downwards(root())
+        : links.getOrDefault(standard, List.of());
+  }
+
+  private List<Reference> downwards(ModelNode node) {
+    NodeId id = node.id();
+    return Stream.concat(
+            node.children().stream()
+                .map(
+                    child ->
+                        new Reference(id, child.member.reference, child.id().expanded(), true)),
+            links.getOrDefault(id, List.of()).stream())
+        .toList();
+  }
+
+  private static Stream<Signal> signalsOf(Map<InputName, InputSource> inputs) {
+    return inputs.values().stream().flatMap(source -> source.signals().stream());
+  }
+
+  private void uses(String path, Stream<Signal> read, List<Line> lines) {
+    read.map(Signal::meter)
+        .distinct()
+        .forEach(
+            meter ->
+                link(id(path), new NodeId(Types.NAMESPACE, "UsesMeter"), id("Meters." + meter)));
+    lines.forEach(line -> link(id(path), new NodeId(Types.NAMESPACE, "HasLine"), id(line.path())));
+  }
+
+  private void link(NodeId from, NodeId type, NodeId to) {
+    links
+        .computeIfAbsent(from, id -> new ArrayList<>())
+        .add(new Reference(from, type, to.expanded(), true));
+    links
+        .computeIfAbsent(to, id -> new ArrayList<>())
+        .add(new Reference(to, type, from.expanded(), false));
+  }
+
+  private static NodeId id(String path) {
+    return new NodeId(Types.SITE, path);
+  }
+}

@@ -1,0 +1,249 @@
+package io.skidgate.addressspace;
+
+import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFragment;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+
+/**
+ * Answers Milo for our two namespaces, and for every event item and ConditionRefresh. {@link Gate}
+ * has allowed whatever arrives here.
+ */
+record SiteSpace(
+    Model model, Attributes attributes, Watches watches, EventHub events, Gate gate, Access access)
+    implements AddressSpaceFragment {
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return Filter.INSTANCE;
+  }
+
+  @Override
+  public List<DataValue> read(
+      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> reads) {
+    var values = new ArrayList<DataValue>(reads.size());
+    DateTime now =
+        timestamps == TimestampsToReturn.Server || timestamps == TimestampsToReturn.Both
+            ? DateTime.now()
+            : null;
+    ModelNode node = null;
+    NodeId resolved = null;
+    for (ReadValueId read : reads) {
+      node = read.getNodeId().equals(resolved) ? node : model.find(read.getNodeId());
+      resolved = read.getNodeId();
+      DataValue value =
+          node == null
+              ? new DataValue(StatusCodes.Bad_NodeIdUnknown)
+              : attributes.read(node, read, context.getSession().orElse(null));
+      values.add(
+          new DataValue(
+              value.value(),
+              value.statusCode(),
+              timestamps == TimestampsToReturn.Source || timestamps == TimestampsToReturn.Both
+                  ? value.sourceTime()
+                  : null,
+              now));
+    }
+    return values;
+  }
+
+  @Override
+  public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
+    return writes.stream().map(write -> write(context.getSession().orElseThrow(), write)).toList();
+  }
+
+  private StatusCode write(Session session, WriteValue write) {
+    ModelNode node = requireNonNull(model.find(write.getNodeId()));
+    if (write.getIndexRange() != null && !write.getIndexRange().isEmpty()) {
+      return new StatusCode(StatusCodes.Bad_WriteNotSupported);
+    }
+    try {
+      requireNonNull(node.member.writer)
+          .write(node, session, access.caller(session), write.getValue().value().value());
+      return StatusCode.GOOD;
+    } catch (UaException e) {
+      return e.getStatusCode();
+    } finally {
+      if (node.live != null) {
+        watches.changed(node.live);
+      }
+    }
+  }
+
+  @Override
+  public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
+    Session session = context.getSession().orElseThrow();
+    return calls.stream()
+        .map(
+            call -> {
+              if (Gate.isRefresh(call.getMethodId())) {
+                return new CallMethodResult(
+                    new StatusCode(
+                        events.refresh(
+                            session,
+                            call.getInputArguments(),
+                            call.getMethodId().equals(NodeIds.ConditionType_ConditionRefresh2))),
+                    null,
+                    null,
+                    null);
+              }
+              ModelNode method = requireNonNull(gate.method(call));
+              return requireNonNull(method.member.method)
+                  .call(method.parent(), access.caller(session), call.getInputArguments());
+            })
+        .toList();
+  }
+
+  @Override
+  public List<ReferenceResult> browse(
+      BrowseContext context, ViewDescription view, List<NodeId> ids) {
+    return ids.stream()
+        .<ReferenceResult>map(
+            id -> {
+              ModelNode node = model.find(id);
+              return node == null
+                  ? ReferenceResult.unknown()
+                  : ReferenceResult.of(model.references(node));
+            })
+        .toList();
+  }
+
+  @Override
+  public ReferenceResult.ReferenceList gather(
+      BrowseContext context, ViewDescription view, NodeId id) {
+    return ReferenceResult.of(model.referencesFrom(id));
+  }
+
+  @Override
+  public RevisedDataItemParameters onCreateDataItem(
+      ReadValueId item, Double interval, UInteger queueSize) {
+    return new RevisedDataItemParameters(
+        interval, uint(Math.min(queueSize.longValue(), Limits.DATA_QUEUE)));
+  }
+
+  @Override
+  public RevisedDataItemParameters onModifyDataItem(
+      ReadValueId item, Double interval, UInteger queueSize) {
+    return onCreateDataItem(item, interval, queueSize);
+  }
+
+  /**
+   * For events, 0 asks for the server's default and 1 for its least; Milo would make both a queue
+   * of one, and lose events.
+   */
+  @Override
+  public RevisedEventItemParameters onCreateEventItem(ReadValueId item, UInteger queueSize) {
+    return new RevisedEventItemParameters(
+        uint(
+            queueSize.longValue() <= 1
+                ? Limits.EVENT_QUEUE
+                : Math.min(queueSize.longValue(), Limits.EVENT_QUEUE)));
+  }
+
+  @Override
+  public RevisedEventItemParameters onModifyEventItem(ReadValueId item, UInteger queueSize) {
+    return onCreateEventItem(item, queueSize);
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    watches.watch(items);
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    watches.watch(items);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    watches.forget(items);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    watches.watch(items);
+  }
+
+  @Override
+  public void onEventItemsDeleted(List<EventItem> items) {
+    events.forget(items);
+  }
+
+  private static final class Filter extends SimpleAddressSpaceFilter {
+    static final Filter INSTANCE = new Filter();
+
+    @Override
+    protected boolean filterNode(NodeId id) {
+      return Model.owns(id);
+    }
+
+    @Override
+    protected boolean filterMonitoredItem(NodeId id) {
+      return Model.owns(id);
+    }
+
+    @Override
+    public boolean filterCall(OpcUaServer server, CallMethodRequest call) {
+      return Model.owns(call.getObjectId()) || Gate.isRefresh(call.getMethodId());
+    }
+
+    @Override
+    public boolean filterOnCreateDataItem(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnModifyDataItem(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnCreateEventItem(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnModifyEventItem(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnEventItemsCreated(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnEventItemsModified(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+
+    @Override
+    public boolean filterOnEventItemsDeleted(OpcUaServer server, ReadValueId item) {
+      return true;
+    }
+  }
+}

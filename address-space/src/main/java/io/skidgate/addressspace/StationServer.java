@@ -1,0 +1,148 @@
+package io.skidgate.addressspace;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.station.Station;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
+import org.eclipse.milo.opcua.sdk.server.ServiceSets;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SessionListener;
+import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.SessionServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.ViewServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultViewServiceSet;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResponse;
+import org.eclipse.milo.opcua.stack.transport.server.OpcServerTransportFactory;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Milo server that serves a station. The whole address space exists once it is constructed,
+ * before {@code startup} opens the port.
+ */
+public final class StationServer extends OpcUaServer {
+  /** Milo asks for its services while it is being constructed, before our parts exist. */
+  private static final class Services implements ServiceSets {
+    private final Function<OpcUaServer, SessionServiceSet> sessions;
+
+    Services(Function<OpcUaServer, SessionServiceSet> sessions) {
+      this.sessions = sessions;
+    }
+
+    @Override
+    public SessionServiceSet createSessionServiceSet(OpcUaServer server) {
+      return sessions.apply(server);
+    }
+
+    @Override
+    public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
+      return new ItemServices(server, () -> ((StationServer) server).parts().space().events());
+    }
+
+    @Override
+    public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
+      return new DefaultAttributeServiceSet(server) {
+        @Override
+        public HistoryReadResponse onHistoryRead(
+            ServiceRequestContext context, HistoryReadRequest request) throws UaException {
+          Session session =
+              server.getSessionManager().getSession(context, request.getRequestHeader());
+          Parts parts = ((StationServer) server).parts();
+          parts.space().gate().requireObserver(session);
+          return parts.history().read(session, request);
+        }
+      };
+    }
+
+    @Override
+    public ViewServiceSet createViewServiceSet(OpcUaServer server) {
+      return new DefaultViewServiceSet(server) {
+        @Override
+        public BrowseResponse onBrowse(ServiceRequestContext context, BrowseRequest request)
+            throws UaException {
+          Attributes.BROWSING.set(
+              server.getSessionManager().getSession(context, request.getRequestHeader()));
+          try {
+            return super.onBrowse(context, request);
+          } finally {
+            Attributes.BROWSING.remove();
+          }
+        }
+      };
+    }
+  }
+
+  private record Parts(SiteSpace space, History history) {}
+
+  private final ScheduledThreadPoolExecutor publisher =
+      new ScheduledThreadPoolExecutor(
+          1, task -> new Thread(task, "publisher"), new ThreadPoolExecutor.DiscardPolicy());
+  private @Nullable Parts parts;
+
+  /**
+   * Loads OPC UA's own nodes, which is slow; the station may be opened meanwhile. {@code sessions}
+   * lets the program watch logins.
+   */
+  public StationServer(
+      OpcUaServerConfig config,
+      OpcServerTransportFactory transports,
+      Function<OpcUaServer, SessionServiceSet> sessions) {
+    super(config, transports, new Services(sessions));
+  }
+
+  /** Call once, before {@code startup}. */
+  public void serve(Station station, Access access) {
+    getNamespaceTable().add(Types.NAMESPACE_URI);
+    getNamespaceTable().add(Types.SITE_URI);
+    var commands = new Commands(station);
+    var model = new Model(station.site(), station.board(), new Types(commands));
+    var attributes = new Attributes(access, node -> Series.of(node, station) != null);
+    var watches = new Watches(model, attributes, publisher);
+    var events = new EventHub(StandardNodes.registerTypes(this, model), station, access, publisher);
+    var history = new History(this, station, model, events);
+    parts =
+        new Parts(
+            new SiteSpace(
+                model, attributes, watches, events, new Gate(this, model, access), access),
+            history);
+    StandardNodes.describe(this);
+    getAddressSpaceManager().registerFirst(parts.space());
+    station.board().onChange(watches::changed);
+    station.board().onEvent(events::fire);
+    getSessionManager()
+        .addSessionListener(
+            new SessionListener() {
+              @Override
+              public void onSessionClosed(Session session) {
+                commands.forget(session);
+                history.forget(session);
+              }
+            });
+  }
+
+  @Override
+  public AccessController getAccessController() {
+    return parts().space().gate();
+  }
+
+  @Override
+  public CompletableFuture<OpcUaServer> shutdown() {
+    return super.shutdown().whenComplete((server, failure) -> publisher.shutdownNow());
+  }
+
+  private Parts parts() {
+    return requireNonNull(parts);
+  }
+}

@@ -1,0 +1,292 @@
+package io.skidgate.addressspace;
+
+import static io.skidgate.addressspace.Member.folder;
+import static io.skidgate.addressspace.Member.object;
+import static io.skidgate.addressspace.Member.property;
+import static io.skidgate.addressspace.Member.variable;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.station.books.PeriodKind;
+import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.site.Quantity;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+
+/**
+ * The model: every type, and the tree of the site. A name here is part of a NodeId, and so is kept
+ * for good.
+ */
+final class Types {
+  static final int NAMESPACE = 2;
+  static final int SITE = 3;
+  static final String NAMESPACE_URI = "urn:skidgate:types";
+  static final String SITE_URI = "urn:skidgate:site";
+
+  /** The types, by name. */
+  final Map<String, Member> all = new LinkedHashMap<>();
+
+  /** Stands for {@code Objects}. */
+  final Member site;
+
+  private final Member measuredValue;
+
+  Types(Commands commands) {
+
+    define("BudgetEntry", NodeClass.DataType, NodeIds.Structure);
+    define("UsesMeter", NodeClass.ReferenceType, NodeIds.NonHierarchicalReferences);
+    define("HasLine", NodeClass.ReferenceType, NodeIds.NonHierarchicalReferences);
+    measuredValue =
+        define("MeasuredValueType", NodeClass.VariableType, NodeIds.AnalogItemType)
+            .with(MeasuredValue.members());
+    measuredValue.dataType = NodeIds.Double;
+    Member bit =
+        define("DiscreteSignalType", NodeClass.VariableType, NodeIds.BaseDataVariableType)
+            .with(MeasuredValue.qualityReason());
+    bit.dataType = NodeIds.Boolean;
+    define("JournalEventType", NodeClass.ObjectType, NodeIds.BaseEventType)
+        .with(property("Kind", NodeIds.String), property("Details", NodeIds.String).array());
+    define("RecordEventType", NodeClass.ObjectType, new NodeId(NAMESPACE, "JournalEventType"))
+        .with(
+            property("Period", NodeIds.String),
+            property("Number", NodeIds.UInt32),
+            property("Revision", NodeIds.UInt32),
+            property("Start", NodeIds.DateTime),
+            property("End", NodeIds.DateTime));
+    Member command =
+        objectType("CommandType")
+            .with(variable("Execute", NodeIds.Boolean), variable("Result", NodeIds.String));
+    Member alarms = folder("Alarms", Conditions.alarm(commands, command)).optional();
+    Function<String, List<Member>> behaviour =
+        kind -> Stream.concat(commands.members(kind, command).stream(), Stream.of(alarms)).toList();
+
+    Member meter =
+        objectType("MeterType")
+            .with(
+                property("Manufacturer", NodeIds.String),
+                property("Model", NodeIds.String),
+                property("SerialNumber", NodeIds.String),
+                property("VerifiedUntil", NodeIds.DateTime).optional(),
+                variable("Health", NodeIds.Int32),
+                folder(
+                    "Signals",
+                    commands.signal(
+                        measured("<Signal>")
+                            .placeholder()
+                            .onlyIf(node -> node.datum() instanceof Figure)),
+                    commands.signal(
+                        object("<Bit>", bit)
+                            .placeholder()
+                            .onlyIf(node -> node.datum() instanceof Fact))),
+                folder(
+                    "Diagnostics",
+                    count("Requests"),
+                    count("Timeouts"),
+                    count("RejectedReplies"),
+                    count("Exceptions"),
+                    number("RoundTrip")),
+                alarms);
+
+    List<Member> quantities =
+        Arrays.stream(Quantity.values())
+            .map(quantity -> measured(quantity.toString()).optional())
+            .toList();
+    List<Member> rates =
+        measured(
+                "GrossMassRate",
+                "NetMassRate",
+                "WaterMassRate",
+                "VolumeRate",
+                "StandardVolumeRate",
+                "LiquidMassRate")
+            .stream()
+            .map(Member::optional)
+            .toList();
+    Member totals = object("Totals", objectType("TotalsType").with(quantities));
+    Member period =
+        objectType("PeriodType")
+            .with(recordHeading())
+            .with(quantities)
+            .with(
+                number("FlowTime"),
+                number("UnmeasuredTime"),
+                number("OpeningCounter").optional(),
+                number("ClosingCounter").optional(),
+                text("Name").optional(),
+                folder("Averages", measured("<Input>").placeholder()).optional());
+    Member inputs = folder("Inputs", measured("<Input>").placeholder());
+    Member line =
+        objectType("LineType")
+            .with(rates)
+            .with(
+                measured("WaterMassFraction", "WaterVolumeFraction", "LockhartMartinelli").stream()
+                    .map(Member::optional)
+                    .toList())
+            .with(
+                number("AnnexRelativeUncertainty").optional(),
+                flag("WithinLimit"),
+                flag("Maintenance"),
+                inputs,
+                totals)
+            .with(periods(period, true))
+            .with(behaviour.apply("Lines"));
+    Member skid =
+        objectType("SkidType")
+            .with(rates)
+            .with(totals)
+            .with(periods(period, true))
+            .with(behaviour.apply("Skids"));
+
+    List<Member> daily =
+        measured(
+            "LiquidRate", "NetOilRate", "WaterRate", "GasRate", "WaterMassFraction", "GasOilRatio");
+    Member test =
+        objectType("WellTestType")
+            .with(recordHeading())
+            .with(daily)
+            .with(text("State"), text("TestUnit"), number("Duration"));
+    Member well =
+        objectType("WellType")
+            .with(daily)
+            .with(
+                flag("OnStream"),
+                object("LastTest", test),
+                object("Totals", requireNonNull(all.get("TotalsType"))).optional())
+            .with(periods(period, false).stream().map(Member::optional).toList())
+            .with(behaviour.apply("Wells"));
+    Member unit =
+        objectType("TestUnitType")
+            .with(text("State"), text("CurrentWell"), number("Elapsed"), number("Remaining"))
+            .with(daily)
+            .with(behaviour.apply("TestUnits"));
+
+    Member transfer =
+        objectType("TransferType")
+            .with(recordHeading())
+            .with(
+                measured(
+                    "GrossMass",
+                    "NetMass",
+                    "LevelBefore",
+                    "LevelAfter",
+                    "VolumeBefore",
+                    "VolumeAfter"))
+            .with(
+                text("Name"),
+                number("PermittedError"),
+                flag("WithinLimit"),
+                flag("Open").optional());
+    Member tank =
+        objectType("TankType")
+            .with(measured("Level", "Volume", "GrossMass", "NetMass"))
+            .with(inputs, object("CurrentTransfer", transfer), object("LastTransfer", transfer))
+            .with(behaviour.apply("Tanks"));
+
+    Member source =
+        objectType("AllocationSourceType").with(measured("Measured", "Factor", "Allocated"));
+    Member balance =
+        objectType("AllocationPeriodType")
+            .with(recordHeading())
+            .with(measured("Total", "Imbalance"))
+            .with(
+                flag("WithinLimit"),
+                number("EstimatedShare"),
+                folder("Sources", object("<Well>", source).placeholder()),
+                folder("References", measured("<Reference>").placeholder()));
+    Member allocation =
+        objectType("AllocationType")
+            .with(property("Quantity", NodeIds.String))
+            .with(periods(balance, false))
+            .with(behaviour.apply("Allocations"));
+
+    Member system =
+        objectType("SystemType")
+            .with(
+                text("Version"),
+                text("SiteName"),
+                text("MetrologyChecksum"),
+                text("SiteChecksum"),
+                number("CycleTime"),
+                count("MissedCycles"),
+                flag("StoreHealthy"),
+                variable("CertificateDaysLeft", NodeIds.Int32),
+                alarms);
+    site =
+        folder(
+            "",
+            top("Meters", meter),
+            top("Lines", line),
+            top("Skids", skid),
+            top("Wells", well),
+            top("TestUnits", unit),
+            top("Tanks", tank),
+            top("Allocations", allocation),
+            new Member("Calculations", NodeClass.Object, NodeIds.BaseObjectType)
+                .with(CalculationMethods.members())
+                .organized(),
+            object("System", system).organized().notifying());
+  }
+
+  private static Member top(String name, Member type) {
+    return folder(name, object("<Id>", type).placeholder().organized().notifying())
+        .organized()
+        .notifying();
+  }
+
+  private static List<Member> periods(Member type, boolean batches) {
+    return Stream.concat(
+            Arrays.stream(PeriodKind.values()).map(PeriodKind::toString),
+            batches ? Stream.of("Batch") : Stream.empty())
+        .flatMap(kind -> Stream.of(object("Current" + kind, type), object("Previous" + kind, type)))
+        .toList();
+  }
+
+  private static List<Member> recordHeading() {
+    return List.of(
+        variable("Start", NodeIds.DateTime),
+        variable("End", NodeIds.DateTime),
+        count("Number"),
+        count("Revision"));
+  }
+
+  private Member define(String name, NodeClass nodeClass, NodeId supertype) {
+    var type = new Member(name, nodeClass, supertype);
+    all.put(name, type);
+    return type;
+  }
+
+  private Member objectType(String name) {
+    return define(name, NodeClass.ObjectType, NodeIds.BaseObjectType);
+  }
+
+  private Member measured(String name) {
+    return object(name, measuredValue);
+  }
+
+  private List<Member> measured(String first, String... more) {
+    return Stream.concat(Stream.of(first), Stream.of(more)).map(this::measured).toList();
+  }
+
+  private static Member number(String name) {
+    return variable(name, NodeIds.Double);
+  }
+
+  private static Member count(String name) {
+    return variable(name, NodeIds.UInt32);
+  }
+
+  private static Member flag(String name) {
+    return variable(name, NodeIds.Boolean);
+  }
+
+  private static Member text(String name) {
+    return variable(name, NodeIds.String);
+  }
+}
