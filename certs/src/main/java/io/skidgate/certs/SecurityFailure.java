@@ -1,0 +1,25 @@
+package io.skidgate.certs;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** A certificate, key or user that cannot be used. The message is complete. */
+public final class SecurityFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  SecurityFailure(String message) {
+    super(message);
+  }
+
+  SecurityFailure(String what, Exception cause) {
+    super(
+        what
+            + ": "
+            + (cause instanceof NoSuchFileException
+                ? "there is no such file"
+                : cause instanceof AccessDeniedException
+                    ? "permission is denied"
+                    : cause.getMessage()),
+        cause);
+  }
+}
