@@ -1,0 +1,161 @@
+package io.skidgate.simulator;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.skidgate.drivers.ChannelSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+
+/** Opens the TCP and serial ports of the buses. */
+final class Ports implements AutoCloseable {
+  final EventLoopGroup thread =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("simulator", true));
+  private final List<SerialPort> serialPorts = new ArrayList<>();
+
+  /**
+   * A converter passes a late reply to whoever is connected by then, so RTU over TCP does that too.
+   */
+  void listen(Bus bus, ChannelSettings.Network address) throws IOException {
+    Channel[] newest = new Channel[1];
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(thread)
+            .channel(NioServerSocketChannel.class)
+            .childOption(ChannelOption.TCP_NODELAY, true)
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel channel) {
+                    var wire = new Wire(bus.settings.protocol());
+                    newest[0] = channel;
+                    var port =
+                        new Bus.Port() {
+                          @Override
+                          public void send(byte[] bytes) {
+                            var unused =
+                                (channel.isActive()
+                                            || bus.settings.protocol()
+                                                == ChannelSettings.Protocol.TCP
+                                        ? channel
+                                        : newest[0])
+                                    .writeAndFlush(Unpooled.wrappedBuffer(bytes));
+                          }
+
+                          @Override
+                          public void drop() {
+                            var unused = channel.close();
+                          }
+                        };
+                    channel
+                        .pipeline()
+                        .addLast(
+                            new SimpleChannelInboundHandler<ByteBuf>() {
+                              @Override
+                              protected void channelRead0(
+                                  ChannelHandlerContext context, ByteBuf bytes) {
+                                bus.receive(wire, ByteBufUtil.getBytes(bytes), port);
+                              }
+
+                              @Override
+                              public void exceptionCaught(
+                                  ChannelHandlerContext context, Throwable cause) {
+                                if (!(cause instanceof IOException)) {
+                                  LoggerFactory.getLogger(Ports.class)
+                                      .error("The simulator failed", cause);
+                                }
+                                port.drop();
+                              }
+                            });
+                  }
+                })
+            .bind(address.host(), address.port())
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      throw new IOException(
+          "cannot listen on "
+              + address
+              + " for channel "
+              + bus.settings.id()
+              + ": "
+              + requireNonNullElse(bound.cause().getMessage(), "unknown host")
+              + "; to simulate, give the channel a free port on 127.0.0.1");
+    }
+  }
+
+  void open(Bus bus, ChannelSettings.Serial settings, String device) throws IOException {
+    SerialPort serial;
+    try {
+      serial = SerialPort.getCommPort(device);
+    } catch (SerialPortInvalidPortException e) {
+      throw new IOException(
+          "there is no serial port " + device + " for channel " + bus.settings.id(), e);
+    }
+    serial.setComPortParameters(
+        settings.baud(),
+        settings.dataBits(),
+        settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        settings.parity().equals("none")
+            ? SerialPort.NO_PARITY
+            : settings.parity().equals("odd") ? SerialPort.ODD_PARITY : SerialPort.EVEN_PARITY);
+    if (!serial.openPort(0)) {
+      throw new IOException(
+          "cannot open "
+              + device
+              + "; name the simulator's own end of the line under devices in the scenario");
+    }
+    serialPorts.add(serial);
+    var wire = new Wire(bus.settings.protocol());
+    var port =
+        new Bus.Port() {
+          @Override
+          public void send(byte[] bytes) {
+            serial.writeBytes(bytes, bytes.length);
+          }
+
+          @Override
+          public void drop() {
+            serial.flushIOBuffers();
+          }
+        };
+    var unused =
+        thread.scheduleWithFixedDelay(
+            () -> {
+              byte[] bytes = new byte[Math.max(0, serial.bytesAvailable())];
+              if (bytes.length > 0) {
+                bus.receive(
+                    wire,
+                    Arrays.copyOf(bytes, Math.max(0, serial.readBytes(bytes, bytes.length))),
+                    port);
+              }
+            },
+            0,
+            1,
+            TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    thread.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    serialPorts.forEach(SerialPort::closePort);
+  }
+}

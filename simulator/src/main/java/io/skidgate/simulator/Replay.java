@@ -1,0 +1,144 @@
+package io.skidgate.simulator;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.input.Node;
+import io.skidgate.input.Row;
+import io.skidgate.input.Table;
+import io.skidgate.input.Times;
+import io.skidgate.input.Words;
+import io.skidgate.metrology.Unit;
+import io.skidgate.station.site.Site;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of daily production, played one day to each {@code dayLength}. A well with no row on a
+ * day is shut in. The last day holds.
+ *
+ * @param days true values by the well's id, and then by key
+ * @param daySignal shows the number of the day, from 0; or empty
+ */
+public record Replay(
+    Duration dayLength,
+    List<Map<String, Map<String, Double>>> days,
+    Set<String> wells,
+    String daySignal) {
+  private static final int MAX_ROWS = 1_000_000;
+
+  static Replay read(Node node, Site site, List<String> signals) {
+    node.keys("file", "dayLength", "columns", "pressureUnit", "daySignal");
+    Node columns =
+        node.require("columns", "{date: DATE, well: WELL, oil: OIL, water: WATER}")
+            .keys("date", "well", "oil", "water", "gas", "hours", "pressure", "temperature");
+    List.of("date", "well", "oil", "water")
+        .forEach(key -> columns.require(key, "its column's header"));
+    Unit pressureUnit =
+        Unit.parse(node.get("pressureUnit").text("MPa"))
+            .filter(unit -> unit.kind() == Unit.Kind.PRESSURE)
+            .orElse(null);
+    if (pressureUnit == null) {
+      node.get("pressureUnit").error("pressureUnit must be one such as MPa or bar");
+    }
+    Path file = node.require("file", "production.csv").path();
+    node.problems().throwIfAny();
+
+    var ids = new HashMap<String, String>();
+    site.wells()
+        .values()
+        .forEach(
+            well -> {
+              ids.put(well.name(), well.id());
+              ids.put(well.id(), well.id());
+            });
+    var days = new TreeMap<LocalDate, Map<String, Map<String, Double>>>();
+    var wells = new HashSet<String>();
+    try (Table table =
+        Table.open(
+            requireNonNull(file),
+            columns.entries().values().stream().map(header -> header.text("")).toList())) {
+      var at = new HashMap<String, Integer>();
+      columns.entries().forEach((key, header) -> at.put(key, table.requireColumn(header.text(""))));
+      table.forEach(
+          node.problems(),
+          row -> {
+            if (row.number() > MAX_ROWS) {
+              node.problems()
+                  .error(row.place(), "a table to replay is limited to " + MAX_ROWS + " rows");
+              node.problems().throwIfAny();
+            }
+            String name = row.text(at.getOrDefault("well", -1));
+            String id = ids.get(name);
+            if (id == null) {
+              node.warn(
+                  "the site has no well named "
+                      + Words.quote(name)
+                      + ", so its rows are not replayed");
+              return;
+            }
+            wells.add(id);
+            if (days.computeIfAbsent(
+                        row.read(at.getOrDefault("date", -1), Times::date), date -> new HashMap<>())
+                    .put(id, truths(row, at, requireNonNull(pressureUnit)))
+                != null) {
+              throw row.refusal(-1, "this well already has a row for this day");
+            }
+          });
+    }
+    if (days.isEmpty()) {
+      node.error("no row of " + file + " names a well of the site, by its id or name");
+    }
+    return new Replay(
+        node.get("dayLength")
+            .duration(Duration.ofMillis(100), Duration.ofDays(1), Duration.ofSeconds(10)),
+        List.copyOf(days.values()),
+        wells,
+        node.get("daySignal").choice(signals, ""));
+  }
+
+  /** The volumes flow in the on-stream hours, or in 24 if those are not given. */
+  private static Map<String, Double> truths(Row row, Map<String, Integer> at, Unit pressureUnit) {
+    Function<String, @Nullable Double> cell =
+        key ->
+            row.text(at.getOrDefault(key, -1)).isEmpty()
+                ? null
+                : row.number(at.getOrDefault(key, -1));
+    double hours = requireNonNullElse(cell.apply("hours"), 0.0);
+    var truths = new HashMap<String, Double>();
+    for (String phase : List.of("oil", "water", "gas")) {
+      double volume = requireNonNullElse(cell.apply(phase), 0.0);
+      if (volume < 0) {
+        throw row.refusal(at.getOrDefault(phase, -1), "a volume cannot be negative");
+      }
+      truths.put(phase + "Rate", volume / (hours > 0 ? hours : 24));
+    }
+    Optional.ofNullable(cell.apply("pressure"))
+        .ifPresent(
+            pressure -> truths.put("pressure", pressureUnit.convert(pressure, Unit.MEGAPASCAL)));
+    Optional.ofNullable(cell.apply("temperature"))
+        .ifPresent(temperature -> truths.put("temperature", temperature));
+    return truths;
+  }
+
+  int day(double seconds) {
+    return (int) Math.min(days.size() - 1, seconds * 1e3 / dayLength.toMillis());
+  }
+
+  Map<String, Double> truths(String well, double seconds) {
+    return !wells.contains(well)
+        ? Map.of()
+        : days.get(day(seconds))
+            .getOrDefault(well, Map.of("oilRate", 0.0, "waterRate", 0.0, "gasRate", 0.0));
+  }
+}
