@@ -163,9 +163,9 @@
         <version>1.6.8</version>
       </dependency>
       <dependency>
-        <groupId>gg.jte</groupId>
-        <artifactId>jte-runtime</artifactId>
-        <version>3.2.5</version>
+        <groupId>com.j2html</groupId>
+        <artifactId>j2html</artifactId>
+        <version>1.6.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

@@ -24,6 +24,10 @@ public record Block(Area area, int registerBytes, int start, int count)
     return area.holdsBits() ? (count + 7) / 8 : count * registerBytes;
   }
 
+  public boolean holds(Block other) {
+    return sameTable(other) && other.start >= start && other.end() <= end();
+  }
+
   boolean sameTable(Block other) {
     return area == other.area && registerBytes == other.registerBytes;
   }

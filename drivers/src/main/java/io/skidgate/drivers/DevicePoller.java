@@ -45,10 +45,7 @@ final class DevicePoller {
     spanOfPoint = device.points().stream().map(Point::span).toList();
     var left = new ArrayList<>(device.spans());
     for (Block block : device.plan()) {
-      List<Block> inside =
-          left.stream()
-              .filter(span -> block.sameTable(span) && block.joined(span).equals(block))
-              .toList();
+      List<Block> inside = left.stream().filter(block::holds).toList();
       left.removeAll(Set.copyOf(inside));
       if (!inside.isEmpty()) {
         merged.add(new Group(block, inside));

@@ -14,6 +14,7 @@ import io.skidgate.station.live.Fact;
 import io.skidgate.station.live.Figure;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -90,6 +91,16 @@ record AllocationSummary(Site.AllocationRule rule) implements Summary {
     var data = new LinkedHashMap<String, Datum>();
     data.put("Total", total.degraded(Quality.SUB_NORMAL, imbalance.reason()));
     data.put("Imbalance", imbalance);
+    Quantity estimate =
+        rule.quantity().isGas() ? Quantity.ESTIMATED_VOLUME : Quantity.ESTIMATED_MASS;
+    data.put(
+        "EstimatedShare",
+        Fact.of(
+            excerpts.stream()
+                .mapToDouble(excerpt -> estimatedShare(excerpt, estimate))
+                .max()
+                .orElse(0),
+            time));
     data.put(
         "WithinLimit",
         Fact.from(
@@ -118,6 +129,16 @@ record AllocationSummary(Site.AllocationRule rule) implements Summary {
       data.put("References." + names.get(i), measured.get(i));
     }
     return data;
+  }
+
+  /** In %: what was estimated, or else the part of the time that was missed. */
+  private static double estimatedShare(Excerpt excerpt, Quantity estimate) {
+    double whole = excerpt.tally().get(excerpt.quantities().get(0)).value();
+    return 100
+        * Math.max(
+            whole == 0 ? 0 : excerpt.tally().get(estimate).value() / whole,
+            (double) excerpt.missingMillis()
+                / Math.max(1, excerpt.missingMillis() + excerpt.accountedMillis()));
   }
 
   private static Measured sum(Derivation d, List<Figure> figures) {

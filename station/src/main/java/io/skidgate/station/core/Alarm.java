@@ -2,12 +2,14 @@ package io.skidgate.station.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.station.live.Board;
 import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
 import io.skidgate.station.live.Fact;
 import io.skidgate.station.live.Live;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -75,15 +77,23 @@ public final class Alarm {
   }
 
   public static boolean isAlarm(Live live) {
-    String[] steps = live.path().split("\\.", -1);
-    return steps.length > 2
-        && steps[steps.length - 2].equals("Alarms")
-        && steps.length == (steps[0].equals("System") ? 3 : 4);
+    return live.name().isEmpty()
+        && live.path().contains(".Alarms.")
+        && live.data().containsKey("alarm");
   }
 
   /** Whether an alarm's event leaves it of interest: active, or not yet acknowledged. */
   public static boolean isRetained(Event event) {
     return event.detail("active").equals("true") || event.detail("acknowledged").equals("false");
+  }
+
+  /** The last events of the alarms that are of interest now. Any thread may ask. */
+  public static List<Event> retained(Board board) {
+    return board.all().stream()
+        .filter(Alarm::isAlarm)
+        .map(Alarm::lastEvent)
+        .filter(Alarm::isRetained)
+        .toList();
   }
 
   public String path() {

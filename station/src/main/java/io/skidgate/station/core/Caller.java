@@ -1,5 +1,6 @@
 package io.skidgate.station.core;
 
+import io.skidgate.station.live.Event;
 import java.util.Set;
 
 /** Who is at a door, and what they may do now. */
@@ -9,5 +10,17 @@ public record Caller(String name, Set<Right> rights) {
 
   public boolean may(Right right) {
     return rights.contains(right);
+  }
+
+  /**
+   * Logins, refusals and changes of trust name people and addresses, so only an Engineer sees them.
+   */
+  public boolean maySee(Event event) {
+    return may(
+        event.type() == Event.Type.LOGIN
+                || event.type() == Event.Type.REFUSAL
+                || event.type() == Event.Type.TRUST
+            ? Right.ENGINEER
+            : Right.OBSERVE);
   }
 }

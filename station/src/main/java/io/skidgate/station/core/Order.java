@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command as someone gave it, with checked arguments. Empty text leaves an argument out. */
 public final class Order {
-  private static final int LONGEST_TEXT = 1000;
+  public static final int LONGEST_TEXT = 1000;
   private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
 
   private final String target;

@@ -44,7 +44,6 @@ import io.skidgate.station.store.PeriodRecord;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
@@ -55,8 +54,9 @@ import org.jspecify.annotations.Nullable;
  * follow.
  */
 public final class Laboratory {
-  private static final Set<InputName> ANALYSED =
-      EnumSet.of(
+  /** The inputs that a laboratory determines. */
+  public static final Set<InputName> ANALYSED =
+      Set.of(
           WATER_VOLUME_FRACTION,
           WATER_MASS_FRACTION,
           DENSITY,
@@ -75,6 +75,7 @@ public final class Laboratory {
           GAS_STANDARD_DENSITY,
           LIQUID_DENSITY,
           LIQUID_TO_GAS_MASS_RATIO);
+
   private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
   private final Context context;

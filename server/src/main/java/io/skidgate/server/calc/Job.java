@@ -1,0 +1,109 @@
+package io.skidgate.server.calc;
+
+import io.skidgate.input.BadInputException;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Numbers;
+import io.skidgate.input.Problems;
+import io.skidgate.input.Words;
+import io.skidgate.metrology.Unit;
+import io.skidgate.metrology.catalogue.Calculation;
+import io.skidgate.metrology.catalogue.Input;
+import io.skidgate.metrology.catalogue.MonteCarlo;
+import io.skidgate.metrology.catalogue.Result;
+import io.skidgate.metrology.catalogue.ValueType;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code calc} was asked to do.
+ *
+ * @param supplied inputs that replace the file's
+ * @param samples for the Monte Carlo check, or 0
+ */
+public record Job(
+    Calculation calculation,
+    Map<String, Object> supplied,
+    int samples,
+    long seed,
+    boolean explain,
+    PrintWriter out,
+    PrintWriter err) {
+
+  /** One case, computed. */
+  record Outcome(Map<String, Object> inputs, Result result, @Nullable MonteCarlo sampling) {}
+
+  /** The inputs from {@code --with} and {@code --set}, checked. */
+  public static Map<String, Object> supplied(
+      Calculation calculation, @Nullable Path with, Map<String, String> set) {
+    var problems = new Problems();
+    var inputs =
+        new HashMap<>(
+            with == null
+                ? Map.of()
+                : DocumentJob.inputs(calculation, Documents.read(with, problems)));
+    problems.throwIfAny();
+    set.forEach(
+        (name, text) -> {
+          Input input = input(calculation, name);
+          try {
+            inputs.put(name, input.check(parse(input, text, Numbers.UNKNOWN)));
+          } catch (BadInputException e) {
+            throw new BadInputException("--set " + name + ": " + e.getMessage());
+          }
+        });
+    return inputs;
+  }
+
+  static Input input(Calculation calculation, String name) {
+    return calculation
+        .input(name)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Words.quote(name)
+                        + " is not an input of "
+                        + calculation.name()
+                        + "; "
+                        + Words.advice(
+                            name, calculation.inputs().stream().map(Input::name).toList())));
+  }
+
+  /** An input as someone typed it. A percentage may end in its sign. */
+  public static Object parse(Input input, String text, Numbers style) {
+    if (input.type() == ValueType.TEXT) {
+      return text;
+    }
+    String digits =
+        input.unit() == Unit.PERCENT && text.indexOf('%') >= 0
+            ? text.replaceAll("(?<=\\d)\\s?%", "")
+            : text;
+    return input.type() == ValueType.NUMBER
+        ? (Object) style.parse(digits)
+        : style.parseList(digits);
+  }
+
+  Outcome run(Map<String, Object> inputs) {
+    inputs.putAll(supplied);
+    return new Outcome(
+        inputs,
+        calculation.run(inputs),
+        samples == 0 ? null : MonteCarlo.run(calculation, inputs, samples, seed));
+  }
+
+  /** The figures of a Monte Carlo check, by name. */
+  static Map<String, Double> figures(MonteCarlo check) {
+    var figures = new LinkedHashMap<String, Double>();
+    figures.put("samples", (double) check.samples());
+    figures.put("discarded", (double) check.discarded());
+    figures.put("mean", check.mean());
+    figures.put("standardUncertainty", check.standardUncertainty());
+    figures.put("low", check.low());
+    figures.put("high", check.high());
+    figures.put("coverage", check.coverage());
+    return figures;
+  }
+}

@@ -1,0 +1,201 @@
+package io.skidgate.server.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.input.BadInputException;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Problems;
+import io.skidgate.input.Table;
+import io.skidgate.input.Words;
+import io.skidgate.metrology.catalogue.Calculation;
+import io.skidgate.metrology.catalogue.Catalogue;
+import io.skidgate.metrology.catalogue.MonteCarlo;
+import io.skidgate.server.calc.DocumentJob;
+import io.skidgate.server.calc.Job;
+import io.skidgate.server.calc.Manual;
+import io.skidgate.server.calc.TableJob;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "calc",
+    description = {
+      "Run a calculation. A JSON or YAML object gives a JSON object, an array an array, and CSV or"
+          + " xlsx gives CSV with the outputs appended.",
+      "calc NAME --help lists that calculation's inputs and outputs."
+    })
+final class CalcCommand extends Subcommand {
+  private static final int SNIFFED = 4096;
+
+  @Parameters(index = "0", paramLabel = "NAME", arity = "0..1", description = "The calculation.")
+  String name = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "Its inputs; - is standard input.")
+  String file = "";
+
+  @Option(names = "--list", description = "List the calculations.")
+  boolean list;
+
+  @Option(
+      names = "--set",
+      paramLabel = "name=value",
+      description = "Supply an input, in place of the file's.")
+  Map<String, String> set = new LinkedHashMap<>();
+
+  @Option(
+      names = "--with",
+      paramLabel = "FILE",
+      description = "Supply inputs from a JSON or YAML object, such as attest's certificate.json.")
+  @Nullable Path with;
+
+  @Option(
+      names = "--column",
+      paramLabel = "name=HEADER",
+      description = "Take an input from a table's column of another name.")
+  Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(names = "--explain", description = "Show the steps and the error budget, as text.")
+  boolean explain;
+
+  @Option(
+      names = "--monte-carlo",
+      paramLabel = "N",
+      description = "Check the linear uncertainty against N samples.")
+  @Nullable Integer samples;
+
+  @Option(names = "--seed", description = "For --monte-carlo (default: 1).")
+  long seed = 1;
+
+  /** Handles {@code calc NAME --help}. */
+  static boolean showsOwnHelp(CommandLine.ParseResult parsed) {
+    CommandLine.ParseResult calc = parsed.subcommand();
+    if (calc == null
+        || !calc.isUsageHelpRequested()
+        || !(calc.commandSpec().userObject() instanceof CalcCommand command)) {
+      return false;
+    }
+    Optional<Calculation> calculation = Catalogue.find(command.name);
+    calculation.ifPresent(found -> command.out().print(Manual.help(found)));
+    return calculation.isPresent();
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (list) {
+      Catalogue.all()
+          .forEach(
+              each ->
+                  out().printf("%-31s %s (%s)%n", each.name(), each.description(), each.clause()));
+      return 0;
+    }
+    Calculation calculation =
+        Catalogue.find(name)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        name.isEmpty()
+                            ? "name a calculation; see skidgate calc --list"
+                            : "there is no calculation "
+                                + Words.quote(name)
+                                + "; "
+                                + Words.advice(
+                                    name,
+                                    Catalogue.all().stream().map(Calculation::name).toList())));
+    if (samples != null && !calculation.isPropagated()) {
+      throw new BadInputException(
+          calculation.name() + " has no propagated uncertainty for --monte-carlo to check");
+    }
+    if (samples != null && (samples < 2 || samples > MonteCarlo.MAX_SAMPLES)) {
+      throw new BadInputException(
+          "--monte-carlo takes from 2 to " + MonteCarlo.MAX_SAMPLES + " samples");
+    }
+    var job =
+        new Job(
+            calculation,
+            Job.supplied(calculation, with, set),
+            requireNonNullElse(samples, 0),
+            seed,
+            explain,
+            out(),
+            err());
+    if (file.isEmpty() && set.isEmpty() && with == null) {
+      throw new BadInputException(
+          "give a file of inputs, - for standard input, or --set name=value; see skidgate calc "
+              + calculation.name()
+              + " --help");
+    }
+    return (file.isEmpty()
+            ? new DocumentJob(job).run(Documents.parse("{}", "--set", new Problems()))
+            : run(job))
+        ? 0
+        : Skidgate.BAD_INPUT;
+  }
+
+  private boolean run(Job job) throws IOException {
+    boolean piped = file.equals("-");
+    String label = piped ? "standard input" : file;
+    var tables = new TableJob(job, columns);
+    var in = new BufferedInputStream(piped ? root().in : open());
+    try (in) {
+      if (isDocument(in)) {
+        if (!columns.isEmpty()) {
+          throw new BadInputException(
+              "--column applies only to a table, and " + label + " is JSON or YAML");
+        }
+        return new DocumentJob(job).run(Documents.read(in, label, new Problems()));
+      }
+      try (Table table =
+          !piped && Files.isRegularFile(Path.of(file))
+              ? Table.open(Path.of(file), tables::knows)
+              : Table.open(in, label, tables::knows)) {
+        return tables.run(table);
+      }
+    }
+  }
+
+  private InputStream open() {
+    try {
+      if (Files.isDirectory(Path.of(file))) {
+        throw new IOException("it is a folder");
+      }
+      return Files.newInputStream(Path.of(file));
+    } catch (IOException e) {
+      throw BadInputException.of(file, e);
+    }
+  }
+
+  /** By the file's name, or else by how its first line that is not a comment starts. */
+  private boolean isDocument(BufferedInputStream in) throws IOException {
+    if (file.matches("(?i).*\\.(json|ya?ml|csv|tsv|xlsx)")) {
+      return file.matches("(?i).*\\.(json|ya?ml)");
+    }
+    in.mark(SNIFFED);
+    String head =
+        new String(in.readNBytes(SNIFFED), StandardCharsets.ISO_8859_1)
+            .replaceAll("[^\\t\\n\\r -~]", "");
+    in.reset();
+    String first =
+        head.lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .findFirst()
+            .orElse("");
+    return first.matches("([{\\[]|---|//|- |\"?[a-z]\\w*\"?\\s*:(\\s|$)).*");
+  }
+}

@@ -1,0 +1,164 @@
+package io.skidgate.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.certs.Passwords;
+import io.skidgate.certs.Role;
+import io.skidgate.certs.User;
+import io.skidgate.certs.Users;
+import io.skidgate.drivers.Clocks;
+import io.skidgate.input.BadInputException;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Problems;
+import io.skidgate.server.Build;
+import io.skidgate.server.gateway.Gateway;
+import io.skidgate.server.html.Language;
+import io.skidgate.simulator.Scenario;
+import io.skidgate.simulator.Simulator;
+import io.skidgate.station.Station;
+import io.skidgate.station.core.Caller;
+import io.skidgate.station.core.Order;
+import io.skidgate.station.core.Refusal;
+import io.skidgate.station.core.Right;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.site.Site;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description =
+        "Run a simulated field, the gateway and the console on loopback. Without --data, nothing is"
+            + " kept.")
+final class DemoCommand extends Subcommand {
+  private static final String USER = "demo";
+  private static final int TRANSFER_SECONDS = 45;
+
+  @Option(names = "--port", description = "For OPC UA (default: 4840).")
+  int port = 4840;
+
+  @Option(names = "--console-port", description = "For the console (default: 8480).")
+  int consolePort = 8480;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (Math.min(port, consolePort) < 1
+        || Math.max(port, consolePort) > 65535
+        || port == consolePort) {
+      throw new BadInputException("--port and --console-port must differ, and be from 1 to 65535");
+    }
+    Path given = root().data;
+    Path folder = given != null ? given : temporaryFolder();
+    // Simulated tonnes must never enter a real site's store.
+    if (Files.exists(folder.resolve("skidgate.db")) && !Files.exists(folder.resolve("demo"))) {
+      throw new BadInputException(
+          folder + " holds a real site's data; give the demo a folder of its own");
+    }
+    Runnable cleanUp =
+        () -> {
+          if (given == null) {
+            deleteTemporary(folder);
+          }
+        };
+    Path files = Files.createDirectories(folder.resolve("demo"));
+    int modbusPort;
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      modbusPort = free.getLocalPort();
+    }
+    for (String name : List.of("site.yaml", "scenario.yaml", "tank.csv", "calibration.csv")) {
+      Files.writeString(
+          files.resolve(name),
+          Build.resource("demo/" + name)
+              .replace("port: 4840", "port: " + port)
+              .replace("port: 8480}", "port: " + consolePort + "}")
+              .replace("port: 1502,", "port: " + modbusPort + ","));
+    }
+    Site site = root().site(files.resolve("site.yaml"));
+    var simulator =
+        new Simulator(
+            site,
+            Scenario.read(Documents.read(files.resolve("scenario.yaml"), new Problems()), site),
+            System::nanoTime);
+    String password = Passwords.generate();
+    var users = new Users(folder);
+    if (users.all().containsKey(USER)) {
+      users.remove(USER);
+    }
+    users.add(new User(USER, Role.ENGINEER, Passwords.hash(password), ""));
+    Gateway gateway;
+    try {
+      simulator.serve();
+      gateway = new Gateway(site, folder, Clocks.SYSTEM);
+    } catch (Gateway.StartFailure e) {
+      cleanUp.run();
+      throw new Gateway.StartFailure(
+          String.valueOf(e.getMessage())
+              .replace("opcua.port", "--port")
+              .replace("console.port", "--console-port"));
+    }
+
+    RunCommand.announce(gateway, out());
+    out()
+        .println(
+            "Anyone on this machine may read. To operate, log in as "
+                + USER
+                + " with the password "
+                + password);
+    out().println("Ctrl-C stops the demo.");
+    ScheduledExecutorService show = Executors.newSingleThreadScheduledExecutor();
+    var unused = show.scheduleAtFixedRate(() -> print(gateway.station()), 2, 5, TimeUnit.SECONDS);
+    unused =
+        show.scheduleAtFixedRate(
+            () -> operate(gateway.station()), 3, TRANSFER_SECONDS, TimeUnit.SECONDS);
+    return root()
+        .runUntilStopped(
+            () -> {
+              show.shutdownNow();
+              gateway.close();
+              simulator.close();
+              cleanUp.run();
+            });
+  }
+
+  private void print(Station station) {
+    for (String path :
+        List.of("Lines.L1.NetMassRate", "Lines.L1.WaterMassFraction", "Skids.S1.Totals.NetMass")) {
+      Figure figure = (Figure) requireNonNull(station.board().read(path));
+      out()
+          .printf(
+              "ns=3;s=%-28s %-26s %s%n",
+              path, Language.ENGLISH.figure(figure), figure.quality().status());
+    }
+    out().println();
+    out().flush();
+  }
+
+  /** Plays the operator, so that there are batch tickets and transfers to look at. */
+  private static void operate(Station station) {
+    var operator = new Caller("the demo", Set.of(Right.OPERATE));
+    for (var step :
+        List.of(
+            Map.entry("Lines.L3", io.skidgate.station.core.Command.END_BATCH),
+            Map.entry("Lines.L3", io.skidgate.station.core.Command.START_BATCH),
+            Map.entry("Tanks.T1", io.skidgate.station.core.Command.CLOSE_TRANSFER),
+            Map.entry("Tanks.T1", io.skidgate.station.core.Command.OPEN_TRANSFER))) {
+      try {
+        station.execute(new Order(step.getKey(), step.getValue(), Map.of(), operator));
+      } catch (Refusal nothingToEnd) {
+        LoggerFactory.getLogger(DemoCommand.class).debug("{}", nothingToEnd.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.skidgate.server.cli;
+
+import io.skidgate.addressspace.NodeSet;
+import io.skidgate.drivers.Clocks;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Problems;
+import io.skidgate.server.Build;
+import io.skidgate.station.Station;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.site.SiteReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "nodeset",
+    description = "Print the types, or a site with its types, as NodeSet2 XML.")
+final class NodeSetCommand extends Subcommand {
+  @Parameters(paramLabel = "SITE", arity = "0..1", description = "The site file.")
+  @Nullable Path file;
+
+  @Override
+  public Integer call() throws IOException {
+    Site site =
+        file != null
+            ? root().site(file)
+            : SiteReader.read(
+                Documents.parse("{format: 1, site: {name: Types}}", "", new Problems()));
+    Path scratch = temporaryFolder();
+    // A station that is never started has all its nodes, and reads no meter.
+    try (var station = new Station(site, scratch, Clocks.SYSTEM, Build.release())) {
+      NodeSet.write(station, file != null, Build.version(), out());
+    } finally {
+      deleteTemporary(scratch);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,35 @@
+package io.skidgate.server.cli;
+
+import io.skidgate.drivers.Clocks;
+import io.skidgate.server.Logging;
+import io.skidgate.server.gateway.Gateway;
+import io.skidgate.station.site.Site;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run the gateway. It prints its endpoints when ready; SIGTERM stops it cleanly.")
+final class RunCommand extends Subcommand {
+  @Parameters(paramLabel = "SITE", description = "The site file.")
+  Path file = Path.of("");
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Site site = root().site(file);
+    Logging.alsoTo(root().data().resolve("logs"));
+    var gateway = new Gateway(site, root().data(), Clocks.SYSTEM);
+    announce(gateway, out());
+    return root().runUntilStopped(gateway::close);
+  }
+
+  static void announce(Gateway gateway, PrintWriter out) {
+    gateway
+        .addresses()
+        .forEach(
+            address ->
+                out.println((address.startsWith("opc") ? "OPC UA   " : "Console  ") + address));
+  }
+}

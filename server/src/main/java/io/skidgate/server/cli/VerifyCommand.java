@@ -1,0 +1,44 @@
+package io.skidgate.server.cli;
+
+import io.skidgate.input.Words;
+import io.skidgate.station.store.Archive;
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description =
+        "Check the store and the hash chain of the journal and records, and print the chain's head."
+            + " It works while the gateway runs.")
+final class VerifyCommand extends Subcommand {
+  @Option(
+      names = "--expect",
+      paramLabel = "HASH",
+      description = "A head printed earlier and kept elsewhere; it must still be in the chain.")
+  String expected = "";
+
+  @Override
+  public Integer call() {
+    try (Archive archive = Archive.open(root().data())) {
+      Archive.Verdict verdict = archive.verify(expected);
+      var faults = new ArrayList<>(verdict.faults());
+      if (!expected.isEmpty() && !verdict.hasExpected()) {
+        faults.add(
+            "the head "
+                + Words.quote(expected)
+                + " is not in the chain: the journal was rewritten or cut, or is another site's");
+      }
+      faults.forEach(err()::println);
+      out()
+          .println(
+              (faults.isEmpty() ? "The chain is whole: " : "The chain is BROKEN: ")
+                  + verdict.entries()
+                  + " entries, of which "
+                  + verdict.records()
+                  + " are records.");
+      out().println("Head: " + verdict.head());
+      return faults.isEmpty() ? 0 : Skidgate.FAILED;
+    }
+  }
+}

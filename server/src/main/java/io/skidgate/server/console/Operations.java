@@ -1,0 +1,88 @@
+package io.skidgate.server.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.input.Numbers;
+import io.skidgate.station.Station;
+import io.skidgate.station.core.Alarm;
+import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.Live;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code /health} and {@code /metrics}. They need no login, so they name nothing and show no
+ * production.
+ */
+record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
+  /**
+   * 503 when totals cannot be stored or the metering cycle has stalled. A dead meter is an alarm,
+   * not a reason to restart the gateway.
+   */
+  Response health() {
+    Datum store = requireNonNull(station.board().read("System.StoreHealthy"));
+    boolean stored = Objects.equals(((Fact) store).value(), true);
+    boolean cycling =
+        !stored
+            || Duration.between(store.time(), station.now())
+                    .compareTo(station.site().cycle().multipliedBy(3).plus(GRACE))
+                < 0;
+    return Response.of(
+        stored && cycling ? 200 : 503,
+        "application/json",
+        "{\"status\":\"" + (!stored ? "store failed" : cycling ? "ok" : "stalled") + "\"}\n");
+  }
+
+  Response metrics() {
+    var series = new TreeMap<String, Number>(opcuaCounts.get());
+    List<Live> meters = station.board().under("Meters");
+    ToDoubleFunction<String> sum =
+        key -> meters.stream().mapToDouble(meter -> number(meter.data().get(key))).sum();
+    series.put("modbus_requests_total", sum.applyAsDouble("Diagnostics.Requests"));
+    series.put("modbus_timeouts_total", sum.applyAsDouble("Diagnostics.Timeouts"));
+    series.put("modbus_rejected_replies_total", sum.applyAsDouble("Diagnostics.RejectedReplies"));
+    series.put("modbus_exceptions_total", sum.applyAsDouble("Diagnostics.Exceptions"));
+    series.put("meters", meters.size());
+    series.put(
+        "meters_failed",
+        meters.stream().filter(meter -> number(meter.data().get("Health")) == 1).count());
+    series.put(
+        "alarms_active",
+        Alarm.retained(station.board()).stream()
+            .filter(event -> event.detail("active").equals("true"))
+            .count());
+    series.put("cycle_seconds", number(station.board().read("System.CycleTime")) / 1000);
+    series.put("missed_cycles_total", number(station.board().read("System.MissedCycles")));
+    series.put("store_healthy", number(station.board().read("System.StoreHealthy")));
+    series.put("certificate_days_left", number(station.board().read("System.CertificateDaysLeft")));
+    series.put(
+        "heap_used_bytes", Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+    series.put("threads", Thread.activeCount());
+    var text = new StringBuilder();
+    series.forEach(
+        (name, value) ->
+            text.append(
+                "# TYPE skidgate_%1$s %2$s\nskidgate_%1$s %3$s\n"
+                    .formatted(
+                        name,
+                        name.endsWith("_total") ? "counter" : "gauge",
+                        Numbers.text(value.doubleValue()))));
+    return Response.of(200, "text/plain; version=0.0.4; charset=utf-8", text.toString());
+  }
+
+  private static double number(@Nullable Datum datum) {
+    Object value = datum instanceof Fact fact ? fact.value() : null;
+    return value instanceof Number number
+        ? number.doubleValue()
+        : Objects.equals(value, true) ? 1 : 0;
+  }
+}

@@ -1,0 +1,120 @@
+package io.skidgate.server.gateway;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.skidgate.addressspace.Limits;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open OPC UA connections and their sessions. At a limit, what is abandoned or has never logged
+ * in makes way, so that neither can lock a client out.
+ */
+@ChannelHandler.Sharable
+final class Connections extends ChannelInboundHandlerAdapter {
+  /** For a session that has lost its connection and has no subscription to keep. */
+  private static final long GRACE = Duration.ofSeconds(5).toNanos();
+
+  private final Set<Channel> open = new LinkedHashSet<>();
+  private final Map<Session, Channel> sessions = new LinkedHashMap<>();
+  private final Map<Session, Long> orphanedAt = new HashMap<>();
+
+  @Override
+  public void channelActive(ChannelHandlerContext context) {
+    Channel evicted = admit(context.channel());
+    if (evicted != null) {
+      var unused = evicted.close();
+    }
+    context.fireChannelActive();
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    synchronized (this) {
+      open.remove(context.channel());
+    }
+    context.fireChannelInactive();
+  }
+
+  /** A client that does not read its answers is not listened to, so they cannot pile up. */
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    context.channel().config().setAutoRead(context.channel().isWritable());
+    context.fireChannelWritabilityChanged();
+  }
+
+  synchronized int count() {
+    return open.size();
+  }
+
+  synchronized void activated(Session session, Channel channel) {
+    sessions.put(session, channel);
+    orphanedAt.remove(session);
+  }
+
+  synchronized void closed(Session session) {
+    sessions.remove(session);
+    orphanedAt.remove(session);
+  }
+
+  /** Closes the oldest session whose connection is gone. */
+  void makeRoom() {
+    snapshot().entrySet().stream()
+        .filter(each -> !each.getValue().isActive())
+        .findFirst()
+        .ifPresent(each -> end(each.getKey()));
+  }
+
+  /**
+   * Ends the sessions that are abandoned, and those that are no longer {@code admitted}, with their
+   * connections.
+   */
+  void sweep(Predicate<Session> admitted) {
+    long now = System.nanoTime();
+    snapshot()
+        .forEach(
+            (session, channel) -> {
+              boolean abandoned;
+              synchronized (this) {
+                abandoned =
+                    !channel.isActive()
+                        && now - orphanedAt.computeIfAbsent(session, fresh -> now) > GRACE
+                        && session.getSubscriptionManager().getSubscriptions().isEmpty();
+              }
+              if (abandoned || !admitted.test(session)) {
+                end(session);
+                var unused = channel.close();
+              }
+            });
+  }
+
+  private void end(Session session) {
+    session.getServer().getSessionManager().killSession(session.getSessionId(), true);
+    closed(session);
+  }
+
+  private synchronized Map<Session, Channel> snapshot() {
+    return new LinkedHashMap<>(sessions);
+  }
+
+  private synchronized @Nullable Channel admit(Channel channel) {
+    open.add(channel);
+    if (open.size() <= Limits.CONNECTIONS) {
+      return null;
+    }
+    Set<Channel> inUse = Set.copyOf(sessions.values());
+    Channel oldest =
+        open.stream().filter(each -> !inUse.contains(each)).findFirst().orElse(channel);
+    open.remove(oldest);
+    return oldest;
+  }
+}

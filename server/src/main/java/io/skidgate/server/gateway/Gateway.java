@@ -1,0 +1,206 @@
+package io.skidgate.server.gateway;
+
+import io.skidgate.certs.Certificates;
+import io.skidgate.certs.SecurityFailure;
+import io.skidgate.certs.ServerCertificate;
+import io.skidgate.drivers.Clocks;
+import io.skidgate.server.Build;
+import io.skidgate.server.access.Doors;
+import io.skidgate.server.console.Console;
+import io.skidgate.server.console.WebServer;
+import io.skidgate.station.Station;
+import io.skidgate.station.site.Site;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running gateway. */
+public final class Gateway implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+  private static final long SWEEP_MILLIS = 500;
+
+  /** A gateway that cannot start. The message is complete. */
+  public static final class StartFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public StartFailure(String message) {
+      super(message);
+    }
+  }
+
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  private final List<String> addresses = new ArrayList<>();
+  private final Station station;
+  private final Endpoints endpoints;
+
+  /** Returns when every port is open. A meter that does not answer is no obstacle. */
+  public Gateway(Site site, Path dataFolder, Clocks clocks) {
+    Site.OpcUa opcua = site.opcua();
+    Site.Console web = site.console();
+    try {
+      requireFree("OPC UA", opcua.bind(), opcua.port(), "opcua.port");
+      if (web != null) {
+        requireFree("the console", web.bind(), web.port(), "console.port");
+      }
+      CompletableFuture<Station> opening =
+          CompletableFuture.supplyAsync(
+              () -> new Station(site, dataFolder, clocks, Build.release()));
+      ServerCertificate certificate;
+      try {
+        certificate = certificate(site, dataFolder);
+        endpoints = keep(new Endpoints(site, certificate));
+      } finally {
+        Station opened = opening.join();
+        parts.addLast(opened);
+      }
+      station = opening.join();
+      station.certificateExpires(Certificates.expiry(certificate.certificate()));
+      var doors = new Doors(station, dataFolder);
+      station.start();
+      if (!endpoints.start(station, doors)) {
+        throw new StartFailure(
+            "cannot listen on " + opcua.bind() + ":" + opcua.port() + " for OPC UA");
+      }
+      Hosts.advertised(opcua)
+          .forEach(address -> addresses.add(Hosts.url("opc.tcp", address.host(), address.port())));
+      if (web != null) {
+        WebServer console =
+            keep(
+                new WebServer(
+                    web,
+                    certificate,
+                    new Console(
+                        station,
+                        doors,
+                        Hosts.forCertificate(
+                            Stream.concat(
+                                    Hosts.required(site).stream(),
+                                    Stream.concat(
+                                        certificate.hosts().stream(), Stream.of(web.bind())))
+                                .toList()),
+                        endpoints::counts)));
+        addresses.add(
+            Hosts.url(
+                console.scheme(),
+                Hosts.isWildcard(web.bind()) ? Hosts.own().get(0) : web.bind(),
+                web.port()));
+      }
+      ScheduledExecutorService sweeper =
+          Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "doors"));
+      keep(sweeper::shutdownNow);
+      var unused =
+          sweeper.scheduleWithFixedDelay(
+              () -> sweep(doors), SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+      if (!doors.hasUsers() && !opcua.anonymousRead()) {
+        LOG.warn(
+            "Nobody can log in yet; add a user with: skidgate user add NAME --role Engineer --data"
+                + " {}",
+            dataFolder);
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e instanceof CompletionException && e.getCause() instanceof RuntimeException cause
+          ? cause
+          : e;
+    }
+  }
+
+  public Station station() {
+    return station;
+  }
+
+  /** The OPC UA endpoints' URLs, then the console's. */
+  public List<String> addresses() {
+    return List.copyOf(addresses);
+  }
+
+  /** Open connections, sessions, subscriptions and items. */
+  public Map<String, Number> counts() {
+    return endpoints.counts();
+  }
+
+  private void sweep(Doors doors) {
+    try {
+      endpoints.sweep();
+      doors.noticeChanges();
+    } catch (SecurityFailure e) {
+      doors.audit().refusal("System", "", String.valueOf(e.getMessage()));
+    } catch (RuntimeException e) {
+      LOG.error("Checking the sessions failed", e);
+    }
+  }
+
+  private static ServerCertificate certificate(Site site, Path dataFolder) {
+    List<String> required = Hosts.required(site);
+    ServerCertificate certificate = ServerCertificate.load(dataFolder);
+    certificate =
+        certificate != null
+            ? certificate
+            : ServerCertificate.create(dataFolder, Hosts.forCertificate(required), null);
+    try {
+      Files.write(Hosts.notedFile(dataFolder), required);
+    } catch (IOException e) {
+      LOG.debug("The host names cannot be noted", e);
+    }
+    List<String> lacking = certificate.lacking(required);
+    if (!lacking.isEmpty()) {
+      LOG.warn(
+          "The server's certificate does not name {}, so clients that check the host will refuse"
+              + " it. Run: skidgate cert renew --data {}, and restart",
+          String.join(", ", lacking),
+          dataFolder);
+    }
+    return certificate;
+  }
+
+  /** Fails before the slow steps, and with the reason, which Milo keeps to itself. */
+  private static void requireFree(String what, String bind, int port, String key) {
+    try (var socket = new ServerSocket()) {
+      socket.bind(new InetSocketAddress(InetAddress.getByName(bind), port));
+    } catch (IOException e) {
+      throw new StartFailure(
+          "cannot listen on "
+              + bind
+              + ":"
+              + port
+              + " for "
+              + what
+              + ": "
+              + (String.valueOf(e.getMessage()).contains("in use")
+                  ? "the port is already in use; stop the other program, or change " + key
+                  : e.getMessage()));
+    }
+  }
+
+  private <T extends AutoCloseable> T keep(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  @Override
+  public synchronized void close() {
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.error("Stopping a part failed", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.skidgate.server.gateway;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.addressspace.Access;
+import io.skidgate.certs.User;
+import io.skidgate.server.access.Doors;
+import io.skidgate.station.core.Caller;
+import io.skidgate.station.core.Right;
+import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.identity.AbstractUsernameIdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.AbstractX509IdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.AnonymousIdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.CompositeValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.DefaultUsernameIdentity;
+import org.eclipse.milo.opcua.sdk.server.identity.DefaultX509UserIdentity;
+import org.eclipse.milo.opcua.sdk.server.identity.Identity;
+import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.SignatureData;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserNameIdentityToken;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.jspecify.annotations.Nullable;
+
+/** Ties OPC UA's user tokens and sessions to the gateway's users. */
+final class Identities implements Access {
+  private static final String DOOR = "OPC UA";
+
+  private final Supplier<Doors> doors;
+
+  Identities(Supplier<Doors> doors) {
+    this.doors = doors;
+  }
+
+  /** A password is always encrypted: where the channel is not, with the server's certificate. */
+  static UserTokenPolicy[] policies(SecurityPolicy channel, boolean anonymous) {
+    String encryption =
+        (channel == SecurityPolicy.None ? SecurityPolicy.Basic256Sha256 : channel).getUri();
+    return Stream.of(
+            new UserTokenPolicy("anonymous", UserTokenType.Anonymous, null, null, null),
+            new UserTokenPolicy("username", UserTokenType.UserName, null, null, encryption),
+            new UserTokenPolicy("certificate", UserTokenType.Certificate, null, null, encryption))
+        .skip(anonymous ? 0 : 1)
+        .toArray(UserTokenPolicy[]::new);
+  }
+
+  IdentityValidator validator(boolean anonymous) {
+    var password =
+        new AbstractUsernameIdentityValidator() {
+          @Override
+          protected Identity.UsernameIdentity validateUsernameToken(
+              Session session,
+              UserNameIdentityToken token,
+              UserTokenPolicy policy,
+              SignatureData signature)
+              throws UaException {
+            // Milo would take a password sent in clear over an open channel.
+            if (session.getSecurityConfiguration().getSecurityPolicy() == SecurityPolicy.None
+                && requireNonNullElse(token.getEncryptionAlgorithm(), "").isEmpty()) {
+              throw new UaException(StatusCodes.Bad_IdentityTokenRejected);
+            }
+            try {
+              return super.validateUsernameToken(session, token, policy, signature);
+            } catch (UaException e) {
+              throw new UaException(StatusCodes.Bad_UserAccessDenied, e);
+            }
+          }
+
+          @Override
+          protected Identity.@Nullable UsernameIdentity authenticateUsernamePassword(
+              Session session, String name, String typed) {
+            return carrying(
+                new DefaultUsernameIdentity(name),
+                doors.get().logIn(name, typed, address(session), DOOR));
+          }
+        };
+    var certificate =
+        new AbstractX509IdentityValidator() {
+          @Override
+          protected Identity.@Nullable X509UserIdentity authenticateCertificate(
+              Session session, X509Certificate token) {
+            return carrying(
+                new DefaultX509UserIdentity(token), doors.get().logIn(token, address(session)));
+          }
+        };
+    return anonymous
+        ? new CompositeValidator(AnonymousIdentityValidator.INSTANCE, password, certificate)
+        : new CompositeValidator(password, certificate);
+  }
+
+  @Override
+  public Caller caller(Session session) {
+    Identity identity = session.getIdentity();
+    return identity == null
+        ? Caller.NOBODY
+        : doors.get().caller(identity.getUserData() instanceof User user ? user : null);
+  }
+
+  @Override
+  public void refused(Session session, String subject, String what) {
+    String name = caller(session).name();
+    doors
+        .get()
+        .audit()
+        .refusal(
+            subject,
+            name,
+            "Denied "
+                + (name.isEmpty() ? "a former user" : name)
+                + " at "
+                + address(session)
+                + ": "
+                + what);
+  }
+
+  void loggedIn(Session session) {
+    doors.get().audit().login(caller(session).name(), address(session), DOOR);
+  }
+
+  /** Whether a session's user, and with {@code certificates} its certificates too, still stand. */
+  boolean isAdmitted(Session session, boolean certificates) {
+    List<X509Certificate> chain = session.getSecurityConfiguration().getClientCertificateChain();
+    return caller(session).may(Right.OBSERVE)
+        && (!certificates
+            || ((chain == null
+                    || chain.isEmpty()
+                    || doors.get().trust().fault(chain, null).isEmpty())
+                && (!(session.getIdentity() instanceof Identity.X509UserIdentity token)
+                    || doors.get().trust().lapse(token.getCertificate()).isEmpty())));
+  }
+
+  private static <T extends Identity> @Nullable T carrying(T identity, @Nullable User user) {
+    identity.setUserData(user);
+    return user == null ? null : identity;
+  }
+
+  private static String address(Session session) {
+    InetAddress address = session.getClientAddress();
+    return address == null ? "an unknown address" : address.getHostAddress();
+  }
+}
