@@ -112,11 +112,22 @@ final class Bookkeeper {
       holding |= held;
       booked = bin.tally();
     }
+    remember(now);
+    return booked;
+  }
+
+  /** Before the first booking, any whole set of inputs is the best there is. */
+  void offer(Yields now) {
+    if (before.isEmpty()) {
+      remember(now);
+    }
+  }
+
+  private void remember(Yields now) {
     if (now.unusable() == null) {
       before = now.conditions();
       context.store.save(line.path() + "#before", out -> out.map(before, out::measured));
     }
-    return booked;
   }
 
   private Yields without(Yields yields, Set<InputName> unknown) {

@@ -97,26 +97,20 @@ final class CounterTracker {
     boolean afterGap = !isContinuous(base, reading);
     double plain = advance(base, reading, stillSeconds, false);
     boolean returning = former != null && advance(former, reading, 0, true) >= 0;
+    if (isSuspicious() && advance(base, reading, stillSeconds, true) >= 0) {
+      decisions.accept(
+          "the reading "
+              + Decimals.text(suspects.get(0).value())
+              + " was a glitch, and is ignored");
+      suspects.clear();
+    }
     if (plain >= 0 && !afterGap && !returning) {
-      if (!suspects.isEmpty() && isSuspicious()) {
-        decisions.accept(
-            "the reading "
-                + Decimals.text(suspects.get(0).value())
-                + " was a glitch, and is ignored");
-      }
       suspects.clear();
       return List.of(step(base, reading));
     }
     if (!suspects.isEmpty()
         && advance(suspects.get(suspects.size() - 1), reading, SLOWEST_UPDATE, true) < 0) {
-      if (suspects.size() == 1
-          && isSuspicious()
-          && advance(base, reading, stillSeconds, true) >= 0) {
-        decisions.accept(
-            "the reading "
-                + Decimals.text(suspects.get(0).value())
-                + " was a glitch, and is ignored");
-      }
+
       suspects.clear();
     }
     suspects.add(reading);

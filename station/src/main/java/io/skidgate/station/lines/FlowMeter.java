@@ -73,6 +73,7 @@ final class FlowMeter {
   private final List<Slice> slices = new ArrayList<>();
   private Clocks.@Nullable Moment counterReadAt;
   private Clocks.@Nullable Moment rateReadAt;
+  private Instant rateTime = Instant.EPOCH;
   private @Nullable Figure lastRate;
   private String trouble = "";
 
@@ -212,6 +213,7 @@ final class FlowMeter {
       lastRate = null;
       return;
     }
+    Instant time = context.ledgerTime(at.wall());
     if (lastRate != null && rateReadAt != null) {
       double seconds = at.since(rateReadAt).toNanos() / 1e9;
       if (seconds <= 0) {
@@ -226,7 +228,13 @@ final class FlowMeter {
                 d -> d.use(before).plus(d.use(rate)).times(seconds / 7200));
         if (counter == null) {
           slices.add(
-              new Slice(window(rateReadAt.wall(), at.wall()), seconds, amount, true, null, null));
+              new Slice(
+                  new Window(rateTime, Window.later(rateTime, time)),
+                  seconds,
+                  amount,
+                  true,
+                  null,
+                  null));
         } else if (tracker != null) {
           tracker.expect(
               amount.measured().value()
@@ -236,6 +244,7 @@ final class FlowMeter {
     }
     lastRate = rate;
     rateReadAt = at;
+    rateTime = time;
   }
 
   private void count(Signal signal, CounterTracker counts, Figure count, @Nullable Figure rate) {
@@ -338,11 +347,6 @@ final class FlowMeter {
     return amount
         .with(amount.scale(), amount.measured().plus(resolution).times(3600 / seconds))
         .degraded(Quality.SUB_NORMAL, trouble);
-  }
-
-  private Window window(Instant from, Instant to) {
-    Instant start = context.ledgerTime(from);
-    return new Window(start, Window.later(start, context.ledgerTime(to)));
   }
 
   private List<Signal> rateSignals() {

@@ -231,6 +231,7 @@ public final class LineState {
               maintenance);
       tested = inTest ? tested.plus(booked) : tested;
     }
+    bookkeeper.offer(yields);
     report(rate);
     String caveat = maintenance ? line.id() + ": in maintenance" : "";
     live.publishLazily(view.data(yields, rate, caveat));

@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +155,7 @@ public final class TestedWell extends WellState {
       book.addToTotals(tally.quantities(), tally.unknownError());
       book.add(
           window,
-          Bin.Key.plain(!onStream ? "" : accepted == null ? "0" : "" + accepted.number()),
+          onStream ? key(accepted, latest == null ? "0" : "" + latest.number()) : Bin.Key.plain(""),
           tally,
           bin -> bin);
     }
@@ -234,14 +235,17 @@ public final class TestedWell extends WellState {
         if (!old.hasValues(values)) {
           List<Map.Entry<Book, Bin>> bins = estimatesSince(old);
           PeriodRecord test = keep(context.journal.revise(old, line.book().cause(), values));
-          reestimate(bins, test.number(), test, line.book().cause());
+          reestimate(bins, basis -> basis == test.number(), test, line.book().cause());
           context.store.commit();
         }
       }
     }
   }
 
-  /** Carries out AcceptTest or RejectTest. Production since the test follows the verdict. */
+  /**
+   * Carries out AcceptTest or RejectTest. What was estimated from a rejected test is estimated
+   * again from the one before; an accepted test takes over from its end.
+   */
   public String judge(Order order) {
     Double number = order.number("Number");
     PeriodRecord old =
@@ -265,9 +269,11 @@ public final class TestedWell extends WellState {
     if (!accept && accepted != null && accepted.number() == test.number()) {
       accepted = earlier;
     }
-    if (!accept) {
-      reestimate(bins, test.number(), earlier, words);
-    }
+    reestimate(
+        bins,
+        accept ? basis -> basis < test.number() : basis -> basis == test.number(),
+        accept ? test : earlier,
+        words);
     return words;
   }
 
@@ -282,6 +288,7 @@ public final class TestedWell extends WellState {
     return test;
   }
 
+  /** The estimates made after a test had ended. */
   private List<Map.Entry<Book, Bin>> estimatesSince(PeriodRecord test) {
     return books.stream()
         .flatMap(
@@ -289,21 +296,37 @@ public final class TestedWell extends WellState {
                 book
                     .bins(new Window(test.end().minus(Duration.ofHours(1)), Window.OPEN), false)
                     .stream()
+                    .filter(
+                        bin ->
+                            !bin.key().tag().isEmpty()
+                                && Long.parseLong(bin.key().shape()) >= test.number())
                     .map(bin -> Map.entry(book, bin)))
         .toList();
   }
 
+  /**
+   * An estimate's bin is tagged with the test that it rests on, and told apart by the last test
+   * that there was.
+   */
+  private static Bin.Key key(@Nullable PeriodRecord basis, String lastTest) {
+    return new Bin.Key(
+        basis == null ? "0" : "" + basis.number(), false, true, false, Set.of(), lastTest);
+  }
+
   private void reestimate(
-      List<Map.Entry<Book, Bin>> bins, long replaced, @Nullable PeriodRecord test, String cause) {
+      List<Map.Entry<Book, Bin>> bins,
+      LongPredicate replaced,
+      @Nullable PeriodRecord test,
+      String cause) {
     for (Map.Entry<Book, Bin> each : bins) {
       Bin bin = each.getValue();
-      if (bin.key().tag().equals("" + replaced)) {
+      if (replaced.test(Long.parseLong(bin.key().tag()))) {
         each.getKey()
             .replace(
                 bin,
                 new Bin(
                     bin.start(),
-                    Bin.Key.plain(test == null ? "0" : "" + test.number()),
+                    key(test, bin.key().shape()),
                     production(each.getKey(), test, bin.tally().flow(), bin.tally().coverage())),
                 cause);
       }

@@ -1,0 +1,257 @@
+package io.skidgate.station;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.drivers.Clocks;
+import io.skidgate.drivers.Diagnostics;
+import io.skidgate.drivers.Poll;
+import io.skidgate.drivers.Reading;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Problems;
+import io.skidgate.station.books.Window;
+import io.skidgate.station.core.Caller;
+import io.skidgate.station.core.Command;
+import io.skidgate.station.core.Order;
+import io.skidgate.station.core.Right;
+import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.Event;
+import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Quality;
+import io.skidgate.station.site.Meter;
+import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.store.Store;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+
+/** A plant on made-up clocks and a real store, fed with readings by hand. */
+final class Rig implements AutoCloseable {
+  static final Caller ENGINEER = new Caller("ivan", EnumSet.allOf(Right.class));
+
+  /**
+   * One line on two meters. With oil of 800 and water of 1000 kg/m³, a cut of 50 % leaves 4/9 of
+   * the mass as oil.
+   */
+  static final String LINE =
+      """
+      format: 1
+      site: {name: Test, cycle: %s, timeZone: %s, shifts: ["08:00", "20:00"]}
+      channels: {c: {host: 127.0.0.1, timeout: 500ms}}
+      meters:
+        F:
+          channel: c
+          order: ABCD
+          signals:
+            total: {holding: 0, type: uint32, scale: 0.001, unit: t, error: {relative: 0.25}, counter: {maxRate: 400}}
+            rate: {holding: 2, type: float32, unit: t/h, range: [0, 400], error: {relative: 0.25}}
+        W:
+          channel: c
+          unitId: 2
+          order: ABCD
+          signals:
+            cut: {input: 0, type: float32, unit: "%%", error: [{upTo: 70, absolute: 1}, {absolute: 1.5}], alarms: {high: 90, hysteresis: 2}}
+            spare: {input: 2, type: float32, unit: "%%", error: {absolute: 2}}
+      lines:
+        L1:
+          method: mass
+          inputs:
+            mass: F.total
+            massRate: F.rate
+            waterVolumeFraction: W.cut
+            oilDensity: {value: 800, error: {absolute: 0.5}}
+            waterDensity: {value: 1000, error: {absolute: 0.5}}
+      """;
+
+  final Path folder;
+  final Map<String, Double> values = new HashMap<>();
+  final Set<String> silent = new HashSet<>();
+  final List<Event> events = new ArrayList<>();
+
+  /** Units an hour by which a counter rises. */
+  final Map<String, Double> flows = new HashMap<>();
+
+  Instant wall;
+  Site site;
+  Plant plant;
+  boolean switchObeys = true;
+  private long nanos;
+  private Store store;
+
+  Rig(Path folder, String yaml, String start) {
+    this.folder = folder;
+    wall = Instant.parse(start);
+    open(yaml);
+  }
+
+  static Rig line(Path folder, UnaryOperator<String> edit) {
+    return new Rig(folder, edit.apply(LINE.formatted("1s", "UTC")), "2026-03-01T09:00:00Z")
+        .flowing();
+  }
+
+  Rig flowing() {
+    values.putAll(Map.of("F.total", 1000.0, "F.rate", 360.0, "W.cut", 50.0, "W.spare", 50.0));
+    flows.put("F.total", 360.0);
+    return this;
+  }
+
+  void open(String yaml) {
+    site =
+        SiteReader.read(
+            Documents.parse(yaml, folder.resolve("site.yaml").toString(), new Problems()));
+    open();
+  }
+
+  void open() {
+    store = Store.open(folder);
+    plant =
+        new Plant(
+            site,
+            this::now,
+            store,
+            new Release("test", "0"),
+            (signal, value) -> {
+              if (switchObeys) {
+                values.put("P.position", value);
+              }
+              return CompletableFuture.completedFuture(null);
+            });
+    plant.context.board.onEvent(events::add);
+  }
+
+  Clocks.Moment now() {
+    return new Clocks.Moment(wall, nanos);
+  }
+
+  /** Time passes and the counters count, but nothing is read. */
+  void pass(Duration time) {
+    wall = wall.plus(time);
+    nanos += time.toNanos();
+    flows.forEach(
+        (signal, rate) -> values.merge(signal, rate * time.toMillis() / 3.6e6, Double::sum));
+  }
+
+  void read() {
+    for (Meter meter : site.meters().values()) {
+      plant.accept(
+          new Poll(
+              meter.id(),
+              meter.signals().stream()
+                  .map(signal -> silent.contains(meter.id()) ? null : reading(signal))
+                  .toList(),
+              silent.contains(meter.id()) ? "timeout" : "",
+              Diagnostics.NONE));
+    }
+    plant.cycle();
+  }
+
+  private Reading reading(Signal signal) {
+    double value = values.getOrDefault(signal.id(), 0.0);
+    if (Double.isNaN(value)) {
+      return Reading.failed(Reading.State.SENSOR_FAILURE, "the device sends NaN", now());
+    }
+    double raw = signal.counter() == null ? value : Math.floor(value * 1000 + 1e-4) % 0x1p32;
+    return new Reading(
+        Reading.State.GOOD, raw, signal.counter() == null ? value : raw / 1000, "", now());
+  }
+
+  /**
+   * Two readings at one moment, so that every meter has been read and counting starts from here.
+   */
+  Rig settled() {
+    read();
+    read();
+    return this;
+  }
+
+  void run(int cycles) {
+    for (int i = 0; i < cycles; i++) {
+      pass(site.cycle());
+      read();
+    }
+  }
+
+  /** As after a power cut: nothing is saved on the way down. */
+  void crashFor(Duration time) {
+    close();
+    pass(time);
+    open();
+  }
+
+  Datum datum(String path) {
+    return requireNonNull(plant.context.board.read(path), path);
+  }
+
+  Figure figure(String path) {
+    return (Figure) datum(path);
+  }
+
+  double value(String path) {
+    return datum(path) instanceof Figure figure
+        ? figure.measured().value()
+        : ((Number) fact(path)).doubleValue();
+  }
+
+  Object fact(String path) {
+    return ((Fact) datum(path)).value();
+  }
+
+  Quality quality(String path) {
+    return datum(path).quality();
+  }
+
+  boolean alarm(String path) {
+    return plant.context.findAlarm(path).isActive();
+  }
+
+  Archive archive() {
+    return store.archive();
+  }
+
+  List<String> journal(Event.Type type) {
+    return archive().entries("", Instant.EPOCH, 0, Window.OPEN, false, 100_000).stream()
+        .filter(entry -> entry.type().equals(type.name()))
+        .map(entry -> entry.event().message())
+        .toList();
+  }
+
+  List<PeriodRecord> records(String owner, String period) {
+    return archive().ending(owner, period, Instant.EPOCH, Window.OPEN, false, 100_000);
+  }
+
+  static double value(PeriodRecord record, String key) {
+    return record.values().get(key) instanceof Figure figure
+        ? figure.measured().value()
+        : (Double) ((Fact) record.values().get(key)).value();
+  }
+
+  String order(String target, Command command, Object... pairs) {
+    var arguments = new HashMap<String, Object>(Map.of("Reason", "a test"));
+    for (int i = 0; i < pairs.length; i += 2) {
+      arguments.put((String) pairs[i], pairs[i + 1]);
+    }
+    return new Orders(plant).execute(new Order(target, command, arguments, ENGINEER));
+  }
+
+  void cutPower() {
+    store.close();
+  }
+
+  @Override
+  public void close() {
+    cutPower();
+  }
+}
