@@ -53,7 +53,7 @@ record Request(HttpExchange exchange, List<String> steps, Map<String, String> fi
     return exchange.getRequestHeaders().getOrDefault("Cookie", List.of()).stream()
         .flatMap(line -> Arrays.stream(line.split(";\\s*")))
         .filter(each -> each.startsWith(name + "="))
-        .map(each -> each.substring(name.length() + 1))
+        .map(each -> each.substring(name.length() + 1).replace("\"", ""))
         .findFirst()
         .orElse("");
   }

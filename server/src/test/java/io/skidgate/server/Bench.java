@@ -1,0 +1,159 @@
+package io.skidgate.server;
+
+import static org.awaitility.Awaitility.await;
+
+import io.skidgate.certs.Passwords;
+import io.skidgate.certs.Role;
+import io.skidgate.certs.User;
+import io.skidgate.certs.Users;
+import io.skidgate.drivers.Clocks;
+import io.skidgate.input.Documents;
+import io.skidgate.input.Problems;
+import io.skidgate.server.gateway.Gateway;
+import io.skidgate.simulator.Scenario;
+import io.skidgate.simulator.Simulator;
+import io.skidgate.station.live.Datum;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.site.SiteReader;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * A simulator and a gateway in this JVM, on free loopback ports. In a site file, MODBUS stands for
+ * the simulator's port.
+ */
+public final class Bench implements AutoCloseable {
+  static final String PERFECT = "{bias: 0, noise: 0, swing: 0}";
+  static final String OPEN = "allowInsecure: true, anonymous: read";
+  static final String PASSWORD = "correct horse";
+  private static final String HASH = Passwords.hash(PASSWORD);
+  private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
+
+  final Path data;
+  final Site site;
+  final Simulator simulator;
+  final Gateway gateway;
+
+  /** Added to the gateway's wall clock. */
+  final AtomicReference<Duration> skew = new AtomicReference<>(Duration.ZERO);
+
+  private final List<Client> clients = new ArrayList<>();
+
+  Bench(Path folder, String yaml, String access, String scenario) throws IOException {
+    data = folder.resolve("data");
+    site = SiteReader.read(write(folder, yaml, access));
+    simulator =
+        new Simulator(
+            site,
+            Scenario.read(
+                Documents.parse(
+                    scenario, folder.resolve("scenario.yaml").toString(), new Problems()),
+                site),
+            System::nanoTime);
+    simulator.serve();
+    var users = new Users(data);
+    for (Role role : Role.values()) {
+      users.add(new User(role.toString(), role, HASH, ""));
+    }
+    gateway =
+        new Gateway(
+            site,
+            data,
+            () -> {
+              Clocks.Moment now = Clocks.SYSTEM.now();
+              return new Clocks.Moment(now.wall().plus(skew.get()), now.nanos());
+            });
+  }
+
+  /** The site of {@code skidgate init}, at 100 ms. */
+  static String starter() {
+    return Build.resource("init.yaml")
+        .replaceAll("(?s)opcua:.*?channels:", "history: {interval: 100ms}\nchannels:")
+        .replace("cycle: 1s", "cycle: 100ms")
+        .replace("1502", "MODBUS")
+        .replace(", fallback: lastGood", "");
+  }
+
+  /** The demo's field, with quick tests. */
+  static String field(Path folder) throws IOException {
+    for (String table : List.of("tank.csv", "calibration.csv")) {
+      Files.writeString(folder.resolve(table), Build.resource("demo/" + table));
+    }
+    return Build.resource("demo/site.yaml")
+        .replaceAll("(?m)^(opcua|console):.*", "")
+        .replace("1502", "MODBUS")
+        .replace("name: Demo field", "name: Demo field, cycle: 200ms")
+        .replace("stabilise: 2s", "stabilise: 400ms")
+        .replace("measure: 6s", "measure: 600ms")
+        .replace("timeout: 500ms", "timeout: 2s");
+  }
+
+  static Path write(Path folder, String yaml, String access) throws IOException {
+    return Files.writeString(
+        folder.resolve("site.yaml"),
+        yaml.replace("MODBUS", "" + freePort())
+            + "\nopcua: {port: "
+            + freePort()
+            + ", "
+            + access
+            + "}\nconsole: {port: "
+            + freePort()
+            + "}\n");
+  }
+
+  /**
+   * Below the range that the system gives to outgoing connections, so that none takes it meanwhile.
+   */
+  public static int freePort() {
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        if (GIVEN_PORTS.add(port)) {
+          return socket.getLocalPort();
+        }
+      } catch (IOException taken) {
+        GIVEN_PORTS.add(port);
+      }
+    }
+  }
+
+  static org.awaitility.core.ConditionFactory soon() {
+    return await()
+        .atMost(Duration.ofSeconds(40))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(25));
+  }
+
+  /** A null role is anonymous. */
+  Client client(Role role) throws Exception {
+    var client =
+        new Client(gateway.addresses().get(0), role == null ? null : role.toString(), config -> {});
+    clients.add(client);
+    return client;
+  }
+
+  Datum datum(String path) {
+    return gateway.station().board().read(path);
+  }
+
+  String console() {
+    return gateway.addresses().get(gateway.addresses().size() - 1);
+  }
+
+  @Override
+  public void close() {
+    clients.forEach(Client::close);
+    gateway.close();
+    simulator.close();
+  }
+}
