@@ -150,7 +150,9 @@ class AccessTest {
               .as("%s calls %s", role, method.getKey())
               .isEqualTo(
                   allowed ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_UserAccessDenied);
-          assertThat(Boolean.TRUE.equals(client.attribute(method.getKey(), AttributeId.UserExecutable)))
+          assertThat(
+                  Boolean.TRUE.equals(
+                      client.attribute(method.getKey(), AttributeId.UserExecutable)))
               .as("%s on %s", role, method.getKey())
               .isEqualTo(allowed);
         }

@@ -94,12 +94,14 @@ class CommandLineTest {
   void aBadRowIsNamedAndTheOthersComeOut() {
     Run run =
         run(
-            "Report\n"
-                + "Well;V;Water volume fraction;oilDensity, g/cm3\n"
-                + "=A1;1 000,5;50;0,8\n"
-                + "B;10;101;0,8\n"
-                + "C;x;0;0,8\n"
-                + "D;10;0%;0,8\n",
+            """
+Report
+Well;V;Water volume fraction;oilDensity, g/cm3
+=A1;1 000,5;50;0,8
+B;10;101;0,8
+C;x;0;0,8
+D;10;0%;0,8
+""",
             "calc",
             "NetMassFromVolume",
             "-",

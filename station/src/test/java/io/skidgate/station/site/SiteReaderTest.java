@@ -88,9 +88,11 @@ class SiteReaderTest {
             + " int16, invalid: [0x8000, 32767]}}");
     Files.writeString(
         folder.resolve("t.csv"),
-        "Name;Coil;Holding;Type;Scale;Relative error;Range low;Range high\n"
-            + "c;3;;;;;;\n"
-            + "d;;5;uint32;0,01;0,25;0;1 000\n");
+        """
+        Name;Coil;Holding;Type;Scale;Relative error;Range low;Range high
+        c;3;;;;;;
+        d;;5;uint32;0,01;0,25;0;1 000
+        """);
     List<Signal> signals =
         read(HEAD
                 + "meters: {M: {channel: c, profile: p.yaml, signalsFrom: t.csv, signals: {a:"
@@ -141,10 +143,12 @@ class SiteReaderTest {
   @Test
   void aSlowSerialLineIsWarnedOf() {
     String yaml =
-        "format: 1\n"
-            + "site: {name: T, cycle: 100ms}\n"
-            + "channels: {b: {type: rtu, device: COM1, baud: %d}}\n"
-            + "meters: {M: {channel: b, signals: {a: {holding: 0, type: int16}}}}";
+        """
+        format: 1
+        site: {name: T, cycle: 100ms}
+        channels: {b: {type: rtu, device: COM1, baud: %d}}
+        meters: {M: {channel: b, signals: {a: {holding: 0, type: int16}}}}
+        """;
     // 22 characters of 11 bits take 202 ms at 1200 baud.
     assertThat(read(yaml.formatted(1200)).warnings())
         .singleElement()
