@@ -193,7 +193,8 @@ class AccessTest {
                     allowed
                         ? List.of(StatusCodes.Bad_TypeMismatch)
                         : List.of(StatusCodes.Bad_UserAccessDenied, StatusCodes.Bad_NotWritable));
-            assertThat((((UByte) levels[i].value().value()).intValue() & 2) != 0)
+            assertThat(
+                    levels[i].value().value() instanceof UByte level && (level.intValue() & 2) != 0)
                 .as("%s on %s", role, some.get(i))
                 .isEqualTo(allowed);
           }

@@ -21,6 +21,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +35,7 @@ import java.util.concurrent.atomic.AtomicReference;
  */
 public final class Bench implements AutoCloseable {
   static final String PERFECT = "{bias: 0, noise: 0, swing: 0}";
-  static final String OPEN = "allowInsecure: true, anonymous: read";
+  public static final String OPEN = "allowInsecure: true, anonymous: read";
   static final String PASSWORD = "correct horse";
   private static final String HASH = Passwords.hash(PASSWORD);
   private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
@@ -65,13 +66,20 @@ public final class Bench implements AutoCloseable {
     for (Role role : Role.values()) {
       users.add(new User(role.toString(), role, HASH, ""));
     }
+    Clocks.Moment origin = Clocks.SYSTEM.now();
     gateway =
         new Gateway(
             site,
             data,
             () -> {
-              Clocks.Moment now = Clocks.SYSTEM.now();
-              return new Clocks.Moment(now.wall().plus(skew.get()), now.nanos());
+              long nanos = System.nanoTime();
+              return new Clocks.Moment(
+                  origin
+                      .wall()
+                      .plusNanos(nanos - origin.nanos())
+                      .plus(skew.get())
+                      .truncatedTo(ChronoUnit.MILLIS),
+                  nanos);
             });
   }
 
@@ -98,7 +106,7 @@ public final class Bench implements AutoCloseable {
         .replace("timeout: 500ms", "timeout: 2s");
   }
 
-  static Path write(Path folder, String yaml, String access) throws IOException {
+  public static Path write(Path folder, String yaml, String access) throws IOException {
     return Files.writeString(
         folder.resolve("site.yaml"),
         yaml.replace("MODBUS", "" + freePort())
@@ -127,7 +135,7 @@ public final class Bench implements AutoCloseable {
     }
   }
 
-  static org.awaitility.core.ConditionFactory soon() {
+  public static org.awaitility.core.ConditionFactory soon() {
     return await()
         .atMost(Duration.ofSeconds(40))
         .pollDelay(Duration.ZERO)

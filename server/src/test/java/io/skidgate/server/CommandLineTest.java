@@ -94,7 +94,7 @@ class CommandLineTest {
   void aBadRowIsNamedAndTheOthersComeOut() {
     Run run =
         run(
-            """
+"""
 Report
 Well;V;Water volume fraction;oilDensity, g/cm3
 =A1;1 000,5;50;0,8

@@ -61,11 +61,12 @@ class FieldTest {
             .as(line)
             .isCloseTo(bench.simulator.trueRate(line), withinPercentage(1e-4));
       }
+      // A test here lasts 400 ms or more, and its time is counted in whole milliseconds.
       for (Site.Well well : bench.site.testUnits().get("GU-1").wells().values()) {
         assertThat(client.number("Wells." + well.id() + ".LastTest.NetOilRate"))
-            .isCloseTo(24 * bench.simulator.trueWellRate(well.id(), false), withinPercentage(0.2));
+            .isCloseTo(24 * bench.simulator.trueWellRate(well.id(), false), withinPercentage(0.3));
         assertThat(client.number("Wells." + well.id() + ".LastTest.GasRate"))
-            .isCloseTo(24 * bench.simulator.trueWellRate(well.id(), true), withinPercentage(0.2));
+            .isCloseTo(24 * bench.simulator.trueWellRate(well.id(), true), withinPercentage(0.3));
       }
 
       double before = bench.simulator.trueMass("T1");

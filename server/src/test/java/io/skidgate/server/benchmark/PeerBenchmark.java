@@ -1,0 +1,94 @@
+package io.skidgate.server.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skidgate.drivers.ChannelSettings;
+import io.skidgate.server.Bench;
+import io.skidgate.server.Programs;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Skidgate and node-opcua in turn, on the same 10,000 signals. */
+class PeerBenchmark {
+  private static final int DEVICES = 200;
+  @TempDir Path folder;
+
+  @Test
+  void skidgate() throws Exception {
+    try (var rig = new Rig(folder, Rig.devices(DEVICES))) {
+      measure("Skidgate", rig, Programs.SKIDGATE, "run", "site.yaml");
+    }
+  }
+
+  @Test
+  void peer() throws Exception {
+    try (var rig = new Rig(folder, Rig.devices(DEVICES))) {
+      var command =
+          new ArrayList<Object>(
+              List.of(
+                  "node",
+                  Programs.PEERS.resolve("gateway.js"),
+                  rig.site.opcua().port(),
+                  folder,
+                  Rig.SIGNALS));
+      rig.site
+          .channels()
+          .values()
+          .forEach(channel -> command.add(((ChannelSettings.Network) channel.port()).port()));
+      measure("node-opcua", rig, command.toArray());
+    }
+  }
+
+  @Test
+  void demo() throws Exception {
+    try (var programs = new Programs(folder)) {
+      Process demo =
+          programs.startUntil(
+              "opc.tcp://",
+              Programs.SKIDGATE,
+              "demo",
+              "--port",
+              Bench.freePort(),
+              "--console-port",
+              Bench.freePort(),
+              "--data",
+              "data");
+      Results.pass(Duration.ofSeconds(30));
+      Results.report("Demo: %.0f MB resident", Usage.of(demo).residentMb());
+    }
+  }
+
+  private static void measure(String name, Rig rig, Object... command) throws Exception {
+    // The first start also makes a certificate.
+    double first = rig.start(command);
+    Results.pass(Duration.ofSeconds(3));
+    rig.stop();
+    double start = rig.start(command);
+    try (var subscriber = new Subscriber(rig.client(), Rig.signals(DEVICES))) {
+      Results.pass(Duration.ofSeconds(20));
+      subscriber.reset();
+      Usage before = Usage.of(rig.gateway);
+      Results.pass(Duration.ofSeconds(30));
+      Usage after = Usage.of(rig.gateway);
+      List<Double> delays = subscriber.delays();
+      Results.report(
+          "%s: %.0f ms of CPU a second, %.0f MB resident, port open in %.1f s (%.1f s the first"
+              + " time), %.0f notifications a second, %d gaps, 99th percentile %.0f ms at a"
+              + " publishing interval of %d ms",
+          name,
+          after.cpuSince(before),
+          after.residentMb(),
+          start,
+          first,
+          delays.size() / after.secondsSince(before),
+          subscriber.gaps(),
+          Results.percentile(delays, 0.99),
+          Subscriber.PUBLISHING_MS);
+      assertThat(delays).isNotEmpty();
+    }
+  }
+}

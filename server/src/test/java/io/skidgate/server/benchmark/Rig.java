@@ -1,0 +1,143 @@
+package io.skidgate.server.benchmark;
+
+import static org.awaitility.Awaitility.await;
+
+import io.skidgate.server.Bench;
+import io.skidgate.server.Client;
+import io.skidgate.server.Programs;
+import io.skidgate.simulator.Scenario;
+import io.skidgate.simulator.Simulator;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.site.SiteReader;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.UaException;
+
+/** A simulated site in this JVM, and the packaged gateway on it with its launcher's settings. */
+final class Rig implements AutoCloseable {
+  static final int SIGNALS = 50;
+  private static final String LINE_METER =
+      """
+      {channel: c%d, unitId: %d, signals: {
+          total: {holding: 0, type: uint32, scale: 0.001, unit: t, error: {relative: 0.25}, counter: {maxRate: 400}},
+          rate: {holding: 2, type: float32, unit: t/h, error: {relative: 0.25}},
+          water: {holding: 4, type: float32, unit: "%%", error: {absolute: 1}}}}\
+      """;
+  private static final String LINE =
+      """
+      {method: mass, inputs: {mass: M%1$d.total, massRate: M%1$d.rate, waterVolumeFraction: M%1$d.water,
+          oilDensity: {value: 860, error: {absolute: 0.5}}, waterDensity: {value: 1100, error: {absolute: 0.5}}}}\
+      """;
+
+  final Site site;
+  final Simulator simulator;
+  final Programs programs;
+  final String url;
+  Process gateway;
+
+  Rig(Path folder, String yaml) throws IOException {
+    site =
+        SiteReader.read(
+            Bench.write(folder, "format: 1\nsite: {name: Benchmark}\n" + yaml, Bench.OPEN));
+    url = "opc.tcp://127.0.0.1:" + site.opcua().port();
+    programs = new Programs(folder);
+    simulator = new Simulator(site, Scenario.usual(), System::nanoTime);
+    simulator.serve();
+  }
+
+  /** Devices with {@link #SIGNALS} changing floats, each on a port of its own. */
+  static String devices(int count) {
+    String signals =
+        IntStream.range(0, SIGNALS)
+            .mapToObj(
+                i ->
+                    "s%d: {holding: %d, type: float32, range: [0, 100], error: {relative: 0.25}}"
+                        .formatted(i, 2 * i))
+            .collect(Collectors.joining(", "));
+    return channels(count)
+        + section(
+            "meters", count, i -> "M%d: {channel: c%d, signals: {%s}}".formatted(i, i, signals));
+  }
+
+  static List<String> signals(int devices) {
+    return IntStream.range(0, devices * SIGNALS)
+        .mapToObj(i -> "Meters.M%d.Signals.s%d".formatted(i / SIGNALS, i % SIGNALS))
+        .toList();
+  }
+
+  /** Mass lines with a meter each, ten meters to a connection. */
+  static String lines(int count) {
+    return channels((count + 9) / 10)
+        + section("meters", count, i -> "M" + i + ": " + LINE_METER.formatted(i / 10, i % 10 + 1))
+        + section("lines", count, i -> "L" + i + ": " + LINE.formatted(i));
+  }
+
+  private static String channels(int count) {
+    return section(
+        "channels",
+        count,
+        i -> "c%d: {type: tcp, host: 127.0.0.1, port: %d}".formatted(i, Bench.freePort()));
+  }
+
+  private static String section(String name, int count, IntFunction<String> entry) {
+    return name
+        + ":\n"
+        + IntStream.range(0, count)
+            .mapToObj(i -> "  " + entry.apply(i) + "\n")
+            .collect(Collectors.joining());
+  }
+
+  /** Returns the seconds until the gateway's port was open. */
+  double start() throws IOException {
+    return start(Programs.SKIDGATE, "run", "site.yaml");
+  }
+
+  double start(Object... command) throws IOException {
+    long begin = System.nanoTime();
+    gateway = programs.start(command);
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .pollInterval(Duration.ofMillis(20))
+        .ignoreExceptions()
+        .until(
+            () -> {
+              new Socket(InetAddress.getLoopbackAddress(), site.opcua().port()).close();
+              return true;
+            });
+    return (System.nanoTime() - begin) / 1e9;
+  }
+
+  void stop() {
+    gateway.destroy();
+    gateway.onExit().join();
+  }
+
+  Client client() throws UaException {
+    return new Client(url, null, config -> {});
+  }
+
+  /** The heap that is still in use after a full collection, in MB. */
+  double liveHeap() throws Exception {
+    String histogram =
+        programs
+            .run(
+                Path.of(System.getProperty("java.home"), "bin/jcmd"),
+                gateway.pid(),
+                "GC.class_histogram")
+            .strip();
+    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1048576.0;
+  }
+
+  @Override
+  public void close() {
+    programs.close();
+    simulator.close();
+  }
+}
