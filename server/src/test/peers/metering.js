@@ -20,7 +20,7 @@ run(async () => {
     const expected = (90 * 860) / (860 + 1100);
     near((await session.read({ nodeId: net })).value.value, expected, 1e-9);
     assert.equal((await session.read({ nodeId: `${net}.Budget` })).value.value[0].source, "FT-101.waterCut");
-    assert.equal((await session.read({ nodeId: `${net}.EngineeringUnits` })).value.value.unitId, ua.commonCodeToUInt("E18"));
+    assert.equal((await session.read({ nodeId: `${net}.EngineeringUnits` })).value.value.unitId, Buffer.from("E18").readUIntBE(0, 3));
     const result = await call(session, "Calculations", "NetMassFromMass", { Mass: 90, MassRelativeError: 1, WaterVolumeFraction: 50, OilDensity: 860, WaterDensity: 1100 });
     near(result.NetMass, expected, 1e-9);
     assert.equal(result.Budget[0].source, "mass");

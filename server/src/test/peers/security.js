@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const { execFileSync } = require("node:child_process");
 const { assert, ua, scratch, node, password, skidgate, connect, until, run } = require("./support");
 
-const openssl = (line) => execFileSync("openssl", line.split(" "), { cwd: scratch, stdio: "pipe" });
+const openssl = (line) => execFileSync("openssl", line.split(" "), { cwd: scratch, stdio: "pipe", env: { PATH: process.env.PATH } });
 
 function issue(name, dates = "-days 2") {
   openssl(`req -new -newkey rsa:2048 -nodes -keyout ${name}.key -subj /CN=${name} -out ${name}.csr`);

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -22,7 +23,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 import org.jspecify.annotations.Nullable;
 
-/** Finds nodes by id, and their references. Immutable. */
+/** Finds nodes by id, and their references. Any thread may ask. */
 final class Model {
   final Site site;
   final Board board;
@@ -34,6 +35,9 @@ final class Model {
    * own nodes.
    */
   private final Map<NodeId, List<Reference>> links = new HashMap<>();
+
+  /** The objects that have been asked for a child, so that their children share them. */
+  private final Map<String, ModelNode> parents = new ConcurrentHashMap<>();
 
   private final Member encoding =
       new Member("Default Binary", NodeClass.Object, NodeIds.DataTypeEncodingType).standard();
@@ -111,6 +115,14 @@ final class Model {
     if (id.equals(Values.BUDGET_ENCODING)) {
       return new ModelNode(this, Types.NAMESPACE, null, encoding, path);
     }
+    int dot = path.lastIndexOf('.');
+    ModelNode parent =
+        dot > 0 && id.getNamespaceIndex().intValue() == Types.SITE
+            ? parents.get(path.substring(0, dot))
+            : null;
+    if (parent != null) {
+      return parent.child(path.substring(dot + 1));
+    }
     String[] steps = path.split("\\.", 12);
     Member type = types.all.get(steps[0]);
     ModelNode node =
@@ -118,6 +130,9 @@ final class Model {
             ? root().child(steps[0])
             : type == null ? null : new ModelNode(this, Types.NAMESPACE, null, type, type.name);
     for (int i = 1; i < steps.length && node != null; i++) {
+      if (i == steps.length - 1 && node.isInstance() && node.member.nodeClass == NodeClass.Object) {
+        parents.put(node.path, node);
+      }
       node = node.child(steps[i]);
     }
     return node;

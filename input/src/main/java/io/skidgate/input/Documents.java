@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.Anchor;
@@ -32,6 +33,8 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 public final class Documents {
   private static final int MAX_CHARACTERS = 16 << 20;
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+  private static final Pattern CURLY_QUOTED = Pattern.compile("[“‘][^“”‘’]*[”’]");
 
   private Documents() {}
 
@@ -123,7 +126,9 @@ public final class Documents {
       for (Event event :
           new Parse(settings)
               .parseString(
-                  text.replaceAll("(?m)(?<=[^\\s])\\t", " ").replaceAll("(?m)^\\t++$", ""))) {
+                  text.indexOf('\t') < 0
+                      ? text
+                      : text.replaceAll("(?m)(?<=[^\\s])\\t", " ").replaceAll("(?m)^\\t++$", ""))) {
         var place = new Place(file, event.getStartMark().map(mark -> mark.getLine() + 1).orElse(1));
         String anchor =
             event instanceof NodeEvent node
@@ -166,7 +171,7 @@ public final class Documents {
   /** A word processor turns quotes into curly ones, which YAML keeps as text. */
   private static String unquoted(ScalarEvent scalar) {
     String text = Words.trim(scalar.getValue());
-    return scalar.isPlain() && text.matches("[“‘][^“”‘’]*[”’]")
+    return scalar.isPlain() && CURLY_QUOTED.matcher(text).matches()
         ? text.substring(1, text.length() - 1)
         : text;
   }

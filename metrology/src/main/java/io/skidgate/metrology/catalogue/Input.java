@@ -15,6 +15,8 @@ public final class Input {
   /** The longest array that any calculation takes. */
   public static final int MAX_LENGTH = 10_000;
 
+  private static final Pattern WORD_START = Pattern.compile("_(.)");
+
   private final String name;
   private final ValueType type;
   private final @Nullable Unit unit;
@@ -70,7 +72,7 @@ public final class Input {
     if (!constant.toString().equals(constant.name())) {
       return constant.toString();
     }
-    return Pattern.compile("_(.)")
+    return WORD_START
         .matcher(constant.name().toLowerCase(Locale.ROOT))
         .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
   }

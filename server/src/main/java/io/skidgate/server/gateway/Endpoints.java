@@ -262,12 +262,23 @@ final class Endpoints implements AutoCloseable {
               new MemoryCertificateStore(),
               factory,
               (chain, applicationUri, hosts) -> {
+                addPssProvider();
                 if (!doors().admits(chain, applicationUri)) {
                   throw new UaException(StatusCodes.Bad_SecurityChecksFailed);
                 }
               }));
     } catch (Exception e) {
       throw new IllegalStateException("Milo refuses the server's certificate", e);
+    }
+  }
+
+  /**
+   * Milo knows Aes256_Sha256_RsaPss's algorithms by Bouncy Castle's names. That is slow to load, so
+   * it waits for the first client with a certificate.
+   */
+  private static synchronized void addPssProvider() {
+    if (java.security.Security.getProvider("BC") == null) {
+      java.security.Security.addProvider(new org.bouncycastle.jce.provider.BouncyCastleProvider());
     }
   }
 

@@ -25,7 +25,7 @@ final class Rig implements AutoCloseable {
   static final int SIGNALS = 50;
   private static final String LINE_METER =
       """
-      {channel: c%d, unitId: %d, signals: {
+      {channel: c%d, unitId: %d, order: ABCD, signals: {
           total: {holding: 0, type: uint32, scale: 0.001, unit: t, error: {relative: 0.25}, counter: {maxRate: 400}},
           rate: {holding: 2, type: float32, unit: t/h, error: {relative: 0.25}},
           water: {holding: 4, type: float32, unit: "%%", error: {absolute: 1}}}}\
@@ -63,7 +63,9 @@ final class Rig implements AutoCloseable {
             .collect(Collectors.joining(", "));
     return channels(count)
         + section(
-            "meters", count, i -> "M%d: {channel: c%d, signals: {%s}}".formatted(i, i, signals));
+            "meters",
+            count,
+            i -> "M%d: {channel: c%d, order: ABCD, signals: {%s}}".formatted(i, i, signals));
   }
 
   static List<String> signals(int devices) {
