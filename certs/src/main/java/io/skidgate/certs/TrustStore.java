@@ -35,9 +35,8 @@ public final class TrustStore {
   /** The {@link #fault} of a certificate that nothing vouches for. */
   public static final String UNKNOWN = "unknown";
 
-  private static final Set<ValidationCheck> CHECKS =
-      EnumSet.of(
-          ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI, ValidationCheck.REVOCATION);
+  /** Revocation is checked here: on Java 17, Milo's check refuses every client of an authority that has no current list. */
+private static final Set<ValidationCheck> CHECKS = EnumSet.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI);
 
   private final Path trusted;
   private final Path issuers;
