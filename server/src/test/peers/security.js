@@ -34,7 +34,7 @@ run(async () => {
   skidgate(["cert", "trust", `${scratch}/ca.pem`]);
   await reads(good);
   await assert.rejects(connect(issue("expired", "-startdate 20200101000000Z -enddate 20210101000000Z")));
-  await assert.rejects(connect({ ...good, applicationUri: "urn:other" }));
+  await assert.rejects(connect({ ...good, claimedUri: "urn:other" }));
 
   const token = issue("token");
   const identity = { type: ua.UserTokenType.Certificate, certificateData: require("node-opcua-crypto").readCertificate(token.certificateFile), privateKey: fs.readFileSync(token.privateKeyFile, "utf8") };

@@ -35,8 +35,12 @@ public final class TrustStore {
   /** The {@link #fault} of a certificate that nothing vouches for. */
   public static final String UNKNOWN = "unknown";
 
-  /** Revocation is checked here: on Java 17, Milo's check refuses every client of an authority that has no current list. */
-private static final Set<ValidationCheck> CHECKS = EnumSet.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI);
+  /**
+   * Revocation is checked here: on Java 17, Milo's check refuses every client of an authority that
+   * has no current list.
+   */
+  private static final Set<ValidationCheck> CHECKS =
+      EnumSet.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI);
 
   private final Path trusted;
   private final Path issuers;

@@ -15,6 +15,7 @@ import io.skidgate.station.live.Quality;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The page of one meter, line, skid, well, test unit, tank or allocation. */
@@ -74,7 +75,10 @@ record ObjectPage(Page page) {
               page.say("Values"),
               page.details(
                   live,
-                  key -> !key.startsWith("Inputs."),
+                  key ->
+                      !key.startsWith("Inputs.")
+                          && !(live.data().get(key) instanceof Fact fact
+                              && Objects.equals(fact.value(), "")),
                   key -> language.label(key.replaceFirst("^(Signals|Diagnostics)\\.", "")))));
     }
     if (live.data().keySet().stream().anyMatch(key -> key.startsWith("Inputs."))) {

@@ -59,7 +59,9 @@ record Overview(Page page) {
         grid(
             "wells",
             page.language().label("Wells"),
-            under("Wells"),
+            page.station().site().wells().keySet().stream()
+                .map(id -> requireNonNull(page.station().board().find("Wells." + id)))
+                .toList(),
             "LiquidRate",
             "NetOilRate",
             "WaterMassFraction",

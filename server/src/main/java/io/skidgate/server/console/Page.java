@@ -29,6 +29,7 @@ import io.skidgate.station.live.Fact;
 import io.skidgate.station.live.Figure;
 import io.skidgate.station.live.Live;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.wells.TestedWell;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.net.URLEncoder;
@@ -134,8 +135,10 @@ record Page(
     if (quality == Quality.GOOD || quality == Quality.NO_DATA) {
       return text("");
     }
-    return quality == Quality.WAITING
-        ? span(say("Waiting")).withClass("flag quiet").withTitle(datum.reason())
+    return quality == Quality.WAITING || TestedWell.isEstimate(datum)
+        ? span(say(quality == Quality.WAITING ? "Waiting" : "Estimated"))
+            .withClass("flag quiet")
+            .withTitle(datum.reason())
         : badge(
                 quality.isBad(),
                 quality.isGood() ? "Overridden" : quality.isBad() ? "Bad" : "Uncertain")

@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestedWell extends WellState {
   static final String TEST = "Test";
+  private static final String ESTIMATED = ": estimated from test ";
   private static final String ACCEPTED = "Accepted";
   private static final String REJECTED = "Rejected";
 
@@ -163,9 +164,13 @@ public final class TestedWell extends WellState {
     context.store.save(path + "#well", out -> out.flag(onStream).time(estimatedUntil));
   }
 
+  /** Whether a datum's only doubt is that it comes from a well test, as is normal between tests. */
+  public static boolean isEstimate(Datum datum) {
+    return !datum.quality().isBad() && datum.reason().matches("[^:]+" + ESTIMATED + "\\d+");
+  }
+
   private String basis(@Nullable PeriodRecord test) {
-    return well.id()
-        + (test == null ? ": there is no accepted test" : ": estimated from test " + test.number());
+    return well.id() + (test == null ? ": there is no accepted test" : ESTIMATED + test.number());
   }
 
   /** Without a test the time is kept, but as unmeasured. */
