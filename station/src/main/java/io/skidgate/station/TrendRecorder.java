@@ -1,6 +1,5 @@
 package io.skidgate.station;
 
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;

@@ -33,7 +33,7 @@ public class FormulaBenchmark {
     var options =
         new org.openjdk.jmh.runner.options.CommandLineOptions(
             ("FormulaBenchmark -f 1 -wi 4 -w 1 -i 5 -r 1 -bm avgt -tu us -v SILENT -jvmArgs"
-                 + " -XX:+UseSerialGC")
+                    + " -XX:+UseSerialGC")
                 .split(" "));
     Results.report(
         "NetMassFromMass with its budget: %.2f µs",

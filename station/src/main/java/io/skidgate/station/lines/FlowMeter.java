@@ -1,6 +1,5 @@
 package io.skidgate.station.lines;
 
-
 import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
