@@ -83,6 +83,7 @@ public final class Users {
   }
 
   public void remove(String name) {
+    existing(name); // Before the lock, so that a mistyped folder is not created.
     change(users -> users.remove(existing(users, name).name()));
   }
 

@@ -276,5 +276,6 @@ D;10;0%;0,8
   void aMistakeGivesAMessageAndExitCode2(String line) {
     assertThat(run("", Arrays.stream(line.split(" ")).filter(word -> !word.isEmpty()).toArray()))
         .matches(run -> run.code() == 2 && !run.err().isBlank() && run.out().isEmpty());
+    assertThat(Path.of("none")).doesNotExist();
   }
 }

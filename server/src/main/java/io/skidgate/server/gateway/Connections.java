@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.jspecify.annotations.Nullable;
@@ -66,12 +67,18 @@ final class Connections extends ChannelInboundHandlerAdapter {
     orphanedAt.remove(session);
   }
 
-  /** Closes the oldest session whose connection is gone. */
-  void makeRoom() {
-    snapshot().entrySet().stream()
-        .filter(each -> !each.getValue().isActive())
-        .findFirst()
-        .ifPresent(each -> end(each.getKey()));
+  /**
+   * Closes the sessions whose connection is gone, oldest first, for as long as the server is {@code
+   * crowded}. One may not be enough, since another thread may be closing it already.
+   */
+  void makeRoom(BooleanSupplier crowded) {
+    snapshot()
+        .forEach(
+            (session, channel) -> {
+              if (!channel.isActive() && crowded.getAsBoolean()) {
+                end(session);
+              }
+            });
   }
 
   /**
@@ -86,7 +93,8 @@ final class Connections extends ChannelInboundHandlerAdapter {
               boolean abandoned;
               synchronized (this) {
                 abandoned =
-                    !channel.isActive()
+                    sessions.containsKey(session)
+                        && !channel.isActive()
                         && now - orphanedAt.computeIfAbsent(session, fresh -> now) > GRACE
                         && session.getSubscriptionManager().getSubscriptions().isEmpty();
               }

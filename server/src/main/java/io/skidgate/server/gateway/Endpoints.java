@@ -219,12 +219,10 @@ final class Endpoints implements AutoCloseable {
       @Override
       public CreateSessionResponse onCreateSession(
           ServiceRequestContext context, CreateSessionRequest request) throws UaException {
-        if (milo.getSessionManager()
-                .getCurrentSessionCount()
-                .compareTo(milo.getConfig().getLimits().getMaxSessions())
-            >= 0) {
-          connections.makeRoom();
-        }
+        // Every worker may be creating a session at once, so there is room for as many.
+        int most = milo.getConfig().getLimits().getMaxSessions().intValue() - THREADS;
+        connections.makeRoom(
+            () -> milo.getSessionManager().getCurrentSessionCount().intValue() >= most);
         return super.onCreateSession(context, request);
       }
 
