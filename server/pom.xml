@@ -195,7 +195,7 @@
                     <data>
                       <src>${project.build.directory}/app/skidgate</src>
                       <type>directory</type>
-                      <excludes>bin/*</excludes>
+                      <excludes>bin/*,lib/*.jsa</excludes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/skidgate</prefix>

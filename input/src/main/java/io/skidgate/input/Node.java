@@ -259,6 +259,11 @@ public final class Node {
 
   /** One of {@code options}, by its {@code toString}, in any case. */
   public <T> T choice(Collection<T> options, T fallback) {
+    for (T option : options) {
+      if (option.toString().equals(text)) {
+        return option;
+      }
+    }
     T chosen =
         read(
             word ->

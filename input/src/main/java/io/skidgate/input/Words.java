@@ -5,10 +5,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Comparing and quoting what people typed. */
 public final class Words {
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s_-]");
+
   private Words() {}
 
   /** Without the spaces around it, including the no-break and zero-width ones. */
@@ -30,9 +33,8 @@ public final class Words {
 
   /** A name without its case, spaces, hyphens and underscores. */
   public static String fold(String name) {
-    return Normalizer.normalize(trim(name), Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s_-]", "");
+    String plain = Normalizer.normalize(trim(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return SEPARATORS.matcher(plain).replaceAll("");
   }
 
   /** Someone's text as a message quotes it: short, and on one line. */

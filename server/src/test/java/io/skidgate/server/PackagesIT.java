@@ -28,6 +28,8 @@ class PackagesIT {
   }
 
   private void demoRunsFrom(Object launcher, Object... more) throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("temporary"));
+    programs.environment.put("SKIDGATE_OPTS", "-Djava.io.tmpdir=" + temporary);
     Process demo =
         programs.startUntil(
             " t/h ",
@@ -46,6 +48,7 @@ class PackagesIT {
         .endsWith("java");
     demo.destroy();
     assertThat(demo.waitFor()).isZero();
+    assertThat(temporary).as("what the demo leaves behind").isEmptyDirectory();
   }
 
   @Test
@@ -66,6 +69,8 @@ class PackagesIT {
         TARGET.resolve("../..").normalize().toUri(),
         "clone");
     demoRunsFrom(folder.resolve("clone/skidgate"));
+    assertThat(folder.resolve("clone/server/target/app/skidgate/lib"))
+        .isDirectoryContaining("glob:**/classes-*.jsa");
   }
 
   /** It changes the machine, so it runs only as root in CI. */

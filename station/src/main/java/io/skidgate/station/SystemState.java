@@ -79,7 +79,7 @@ final class SystemState {
   private void journalSiteChanges() {
     Map<String, String> old = context.store.archive().settings();
     Map<String, String> now = context.site.settings();
-    if (old.equals(now)) {
+    if (now.equals(old)) {
       return;
     }
     context.store.save(

@@ -13,7 +13,7 @@ import io.skidgate.station.site.Site;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -169,9 +169,13 @@ public final class Gateway implements AutoCloseable {
     return certificate;
   }
 
-  /** Fails before the slow steps, and with the reason, which Milo keeps to itself. */
+  /**
+   * Fails before the slow steps, and with the reason, which Milo keeps to itself. It binds without
+   * listening, so that no client gets in early.
+   */
   private static void requireFree(String what, String bind, int port, String key) {
-    try (var socket = new ServerSocket()) {
+    try (var socket = new Socket()) {
+      socket.setReuseAddress(true);
       socket.bind(new InetSocketAddress(InetAddress.getByName(bind), port));
     } catch (IOException e) {
       throw new StartFailure(

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 class PeerBenchmark {
   private static final int DEVICES = 200;
   @TempDir Path folder;
+
+  /** As the checkout's launcher and the Debian package do. */
+  @BeforeAll
+  static void shareClasses(@TempDir Path scratch) throws Exception {
+    try (var programs = new Programs(scratch)) {
+      programs.run(Programs.SKIDGATE, "--share-classes");
+    }
+  }
 
   @Test
   void skidgate() throws Exception {

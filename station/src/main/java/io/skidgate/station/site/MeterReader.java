@@ -168,8 +168,10 @@ final class MeterReader {
     }
     Node node = own.over(profile);
     Node all = Node.map(own.problems(), own.place(), "signals", definitions);
-    node.flatten("meters." + own.name(), settings);
-    all.flatten("meters." + own.name() + ".signals", settings);
+    if (own.has("profile") || own.has("signalsFrom")) {
+      node.flatten("meters." + own.name(), settings);
+      all.flatten("meters." + own.name() + ".signals", settings);
+    }
 
     var reader = new SignalReader(node);
     var section = new Section<Signal>(all, "signal of " + own.name() + " named", reader::read);

@@ -16,6 +16,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -51,7 +52,7 @@ public final class SiteReader {
       root.get("format")
           .error("this release reads format 1; write format: 1, or use a newer release");
     }
-    var settings = new TreeMap<String, String>();
+    var settings = new HashMap<String, String>();
     root.flatten("", settings);
 
     Node site =
@@ -115,7 +116,7 @@ public final class SiteReader {
         field.testUnits.all(),
         field.allocations.all(),
         tanks.all(),
-        Collections.unmodifiableSortedMap(settings),
+        Collections.unmodifiableSortedMap(new TreeMap<>(settings)),
         root.problems().warnings());
   }
 

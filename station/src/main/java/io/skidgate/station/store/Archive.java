@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -188,7 +188,7 @@ public final class Archive implements AutoCloseable {
 
   /** The site's settings at the last start. */
   public Map<String, String> settings() {
-    var settings = new TreeMap<String, String>();
+    var settings = new HashMap<String, String>();
     database.forEach(
         "SELECT value FROM state WHERE key = 'settings'",
         database::blob,
