@@ -72,8 +72,9 @@ public final class Gateway implements AutoCloseable {
       station = opening.join();
       station.certificateExpires(Certificates.expiry(certificate.certificate()));
       var doors = new Doors(station, dataFolder);
+      boolean listening = endpoints.start(station, doors);
       station.start();
-      if (!endpoints.start(station, doors)) {
+      if (!listening) {
         throw new StartFailure(
             "cannot listen on " + opcua.bind() + ":" + opcua.port() + " for OPC UA");
       }
