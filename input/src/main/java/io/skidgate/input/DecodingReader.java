@@ -108,6 +108,12 @@ final class DecodingReader extends Reader {
         .isError()) {
       return UTF_8;
     }
+    // Text in a code page is seldom valid UTF-8 by chance, so mostly valid text is damaged UTF-8.
+    String text = new String(sample, UTF_8);
+    long broken = text.chars().filter(c -> c == '\uFFFD').count();
+    if (text.chars().filter(c -> c > 0x7F).count() > 2 * broken) {
+      return UTF_8;
+    }
     int score = 0;
     for (int i = 0; i < sample.length; i++) {
       if ((sample[i] & 0xFF) >= 0xC0) {

@@ -36,6 +36,8 @@ public final class Documents {
 
   private static final Pattern CURLY_QUOTED = Pattern.compile("[“‘][^“”‘’]*[”’]");
 
+  private static final Pattern LEADING_COMMENTS = Pattern.compile("^(?:\\s++|//[^\\n]*+)*+");
+
   private Documents() {}
 
   public static Node read(Path file, Problems problems) {
@@ -69,7 +71,7 @@ public final class Documents {
             .replace('\r', '\n')
             .replace('\u00A0', ' ')
             .replaceAll("[\uFEFF\u200B\u001A]", "");
-    String start = text.stripLeading();
+    String start = LEADING_COMMENTS.matcher(text).replaceFirst("");
     if (start.startsWith("{") || start.startsWith("[")) {
       try {
         return json(text, file, problems);

@@ -9,7 +9,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -229,16 +228,7 @@ public final class Node {
   }
 
   public boolean flag(boolean fallback) {
-    return requireNonNullElse(
-        read(
-            word ->
-                switch (word.toLowerCase(Locale.ROOT)) {
-                  case "true", "yes", "on", "1", "да", "истина" -> true;
-                  case "false", "no", "off", "0", "нет", "ложь" -> false;
-                  default ->
-                      throw new BadInputException("write true or false, not " + Words.quote(word));
-                }),
-        fallback);
+    return requireNonNullElse(read(Words::flag), fallback);
   }
 
   public Duration duration(Duration shortest, Duration longest, Duration fallback) {

@@ -18,7 +18,7 @@ public record Row(Table table, int number, List<String> cells) {
   }
 
   public double number(int column) {
-    return read(column, table.numbers()::parse);
+    return read(column, text -> table.numbers().parse(withoutUnit(column)));
   }
 
   /** A number that may end in a percent sign. */
@@ -29,6 +29,18 @@ public record Row(Table table, int number, List<String> cells) {
             table
                 .numbers()
                 .parse(text.endsWith("%") ? text.substring(0, text.length() - 1) : text));
+  }
+
+  /** The cell without its header's unit, if it repeats that after a number. */
+  public String withoutUnit(int column) {
+    String text = text(column);
+    if (text.indexOf(' ') < 0 && text.indexOf('\u00A0') < 0) {
+      return text;
+    }
+    String unit = Heading.of(table.headers().get(column)).unit();
+    return text.endsWith(unit)
+        ? Words.trim(text.substring(0, text.length() - unit.length()))
+        : text;
   }
 
   public <T> T read(int column, Function<String, T> reader) {

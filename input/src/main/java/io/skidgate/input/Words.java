@@ -37,6 +37,15 @@ public final class Words {
     return SEPARATORS.matcher(plain).replaceAll("");
   }
 
+  /** Yes or no, as people and spreadsheets write it; or throws {@link BadInputException}. */
+  public static boolean flag(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1", "1.0", "1,0", "да", "истина" -> true;
+      case "false", "no", "off", "0", "0.0", "0,0", "нет", "ложь" -> false;
+      default -> throw new BadInputException("write true or false, not " + quote(word));
+    };
+  }
+
   /** Someone's text as a message quotes it: short, and on one line. */
   public static String quote(String text) {
     return "\"" + oneLine(text.length() > 60 ? text.substring(0, 60) + "…" : text) + "\"";

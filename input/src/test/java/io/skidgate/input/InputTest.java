@@ -73,6 +73,22 @@ class InputTest {
   }
 
   @Test
+  void damagedUtf8IsRefusedAndNotTakenForACodePage() {
+    byte[] bytes = "well,oil\nСкважина,1\n?,2\n".getBytes(UTF_8);
+    bytes[bytes.length - 4] = (byte) 0xE9;
+    assertThatThrownBy(() -> table(bytes)).hasMessageContaining("mixes encodings");
+  }
+
+  @Test
+  void aCellMayRepeatItsHeadersUnitButNoOther() {
+    try (Table table = table("well,level (cm)\na,1 200 cm\nb,12 m\n".getBytes(UTF_8))) {
+      assertThat(table.next().number(1)).isEqualTo(1200);
+      assertThatThrownBy(() -> table.next().number(1))
+          .hasMessageContaining("\"12 m\" is not a number");
+    }
+  }
+
+  @Test
   void decidesTheEncodingEvenFarIntoAFile() {
     try (Table table =
         table(
@@ -156,7 +172,7 @@ class InputTest {
     Node root = yaml("base: &b {x: no}\n\nother:\n  <<: *b\n  y: 08:00\n");
     assertThat(root.get("other").get("x").text("")).isEqualTo("no");
     assertThat(root.get("other").get("y").place().line()).isEqualTo(5);
-    assertThat(yaml("{\n\t\"a\": [1, 2]\n}").get("a").items()).hasSize(2);
+    assertThat(yaml("// exported\n{\n\t\"a\": [1, 2]\n}").get("a").items()).hasSize(2);
   }
 
   @Test

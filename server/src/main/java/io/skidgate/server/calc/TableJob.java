@@ -126,7 +126,12 @@ public final class TableJob {
             column.input().name(),
             converted(
                 row.read(
-                    column.index(), text -> Job.parse(column.input(), text, row.table().numbers())),
+                    column.index(),
+                    text ->
+                        Job.parse(
+                            column.input(),
+                            row.withoutUnit(column.index()),
+                            row.table().numbers())),
                 column),
             (first, more) ->
                 Stream.concat(((List<?>) first).stream(), ((List<?>) more).stream()).toList());

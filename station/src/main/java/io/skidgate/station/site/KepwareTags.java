@@ -99,7 +99,9 @@ final class KepwareTags {
   private static void scale(
       Row row, ToIntFunction<String> column, boolean linear, Map<String, Object> keys) {
     Predicate<String> isSet =
-        name -> Set.of("1", "true", "yes").contains(Words.fold(row.text(column.applyAsInt(name))));
+        name ->
+            !row.text(column.applyAsInt(name)).isEmpty()
+                && row.read(column.applyAsInt(name), Words::flag);
     double rawLow = row.number(column.applyAsInt("Raw Low"));
     double rawHigh = row.number(column.applyAsInt("Raw High"));
     double low = row.number(column.applyAsInt("Scaled Low"));

@@ -129,6 +129,9 @@ final class SignalTable {
                       + "; rename one");
             }
           });
+      if (signals.isEmpty()) {
+        problems.warning(table.headerPlace(), "no signal is imported from this table");
+      }
     }
     return signals;
   }

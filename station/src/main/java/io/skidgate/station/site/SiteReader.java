@@ -122,7 +122,11 @@ public final class SiteReader {
 
   private static ZoneId zone(String text) {
     try {
-      return ZoneId.of(text);
+      return ZoneId.of(
+          ZoneId.getAvailableZoneIds().stream()
+              .filter(text::equalsIgnoreCase)
+              .findFirst()
+              .orElse(text));
     } catch (DateTimeException e) {
       throw new BadInputException(
           Words.quote(text)

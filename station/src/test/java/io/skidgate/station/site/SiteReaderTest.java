@@ -119,7 +119,7 @@ class SiteReaderTest {
         """
         Tag Name,Address,Data Type,Respect Data Type,Client Access,Scan Rate,Scaling,Raw Low,Raw High,Scaled Low,Scaled High,Scaled Data Type,Clamp Low,Clamp High,Eng Units,Description,Negate Value
         "Pad.Line 1.Pressure","400001",Word,1,RO,100,Linear,4000,20000,0,40,Double,0,1,"bar","Inlet",0
-        "Pad.Flow","30005",Short,1,RO,100,Square Root,0,400,0,100,Double,0,0,"m3/h","",1
+        "Pad.Flow","30005",Short,1,RO,100,Square Root,0,400,0,100,Double,0,0,"m3/h","",1.0
         "Pump","400010.3",Boolean,1,R/W,100,,,,,,,,,,"",
         "Name","400020.10H",String,1,RO,100,,,,,,,,,,"",
         "Count","400030",BCD,1,RO,100,,,,,,,,,,"",
