@@ -96,7 +96,7 @@ final class ProbeCommand extends Subcommand {
         out().println();
       }
     }
-    out().println("Addresses are as on the wire, from 0.");
+    out().println("Addresses are as on the wire, from 0. Each row is a reading of its own.");
     return 0;
   }
 

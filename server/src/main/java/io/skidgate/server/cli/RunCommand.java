@@ -1,11 +1,14 @@
 package io.skidgate.server.cli;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.server.Build;
 import io.skidgate.server.Logging;
 import io.skidgate.server.gateway.Gateway;
 import io.skidgate.station.site.Site;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +25,14 @@ final class RunCommand extends Subcommand {
     Logging.alsoTo(root().data().resolve("logs"));
     var gateway = new Gateway(site, root().data(), Clocks.SYSTEM);
     announce(gateway, out());
-    return root().runUntilStopped(gateway::close);
+    Logger log = LoggerFactory.getLogger(RunCommand.class);
+    log.info("Skidgate {} has started with {}", Build.version(), file);
+    return root()
+        .runUntilStopped(
+            () -> {
+              gateway.close();
+              log.info("Skidgate has stopped");
+            });
   }
 
   static void announce(Gateway gateway, PrintWriter out) {
