@@ -8,6 +8,7 @@ import io.skidgate.station.allocation.AllocationState;
 import io.skidgate.station.books.Book;
 import io.skidgate.station.books.Ledger;
 import io.skidgate.station.core.Context;
+import io.skidgate.station.lines.Baselines;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.Line;
@@ -41,6 +42,7 @@ final class Plant {
 
   Plant(Site site, Clocks clocks, Store store, Release release, TestUnitState.Writer writer) {
     context = new Context(site, clocks, store, release.metrologyChecksum());
+    Baselines.review(context);
     system = new SystemState(context, release);
     ledger = new Ledger(context);
     site.meters().forEach((id, meter) -> meters.put(id, new MeterState(context, meter)));

@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rig flows 0.1 t a second, of which 4/9 is oil. */
@@ -110,6 +111,55 @@ class TotalsTest {
       assertThat(rig.value("Lines.L1.CurrentHour.UnmeasuredTime")).isEqualTo(20);
       assertThat(rig.quality(GROSS)).isEqualTo(Quality.GOOD);
       assertThat(rig.quality("Lines.L1.CurrentHour.GrossMass")).isEqualTo(Quality.SUB_NORMAL);
+    }
+  }
+
+  @Test
+  void aCounterThatReturnsDoesNotBookWhatTheRateHas() {
+    String yaml = Rig.LINE.formatted("1s", "UTC");
+    try (Rig rig = rig()) {
+      for (String next : List.of(yaml.replace("mass: F.total", ""), yaml)) {
+        rig.run(10);
+        rig.cutPower();
+        rig.open(next);
+        rig.settled();
+      }
+      rig.run(10);
+      assertThat(rig.value(GROSS)).isCloseTo(3, within(1e-9));
+      assertThat(rig.journal(Event.Type.COUNTER))
+          .singleElement()
+          .asString()
+          .contains("new baseline");
+    }
+  }
+
+  /** The counter rises by 6 t while the gateway is stopped. */
+  @ParameterizedTest
+  @CsvSource({
+    "F, 1, '', '', 6",
+    "G, 1, '', '', 6",
+    "F, 3, '', '', 6",
+    "G, 3, '', '', 0",
+    "F, 1, '', A, 6",
+    "F, 1, A, B, 0",
+    "G, 3, A, A, 6"
+  })
+  void onlyTheSameMeterIsCaughtUp(
+      String id, int unit, String serialBefore, String serial, double booked) {
+    String yaml = Rig.LINE.formatted("1s", "UTC");
+    try (Rig rig =
+        Rig.line(folder, same -> yaml.replace("  F:", "  F:\n    serialNumber: " + serialBefore))
+            .settled()) {
+      rig.cutPower();
+      rig.pass(Duration.ofMinutes(1));
+      rig.values.put(id + ".total", rig.values.get("F.total"));
+      rig.open(
+          yaml.replace(
+                  "  F:", "  %s:\n    unitId: %d\n    serialNumber: %s".formatted(id, unit, serial))
+              .replace(" F.", " " + id + "."));
+      rig.flows.clear();
+      rig.run(3);
+      assertThat(rig.value(GROSS)).isCloseTo(booked, within(1e-9));
     }
   }
 

@@ -289,6 +289,11 @@ final class CounterTracker {
     out.text(identity()).optional(base, mark).optional(former, mark);
   }
 
+  /** No counter has an empty identity. */
+  static void packNoBaseline(Packer out) {
+    out.text("");
+  }
+
   void unpack(Unpacker in) {
     Supplier<Mark> mark = () -> new Mark(in.number(), in.number(), in.time(), null);
     if (in.text().equals(identity())) {
@@ -297,7 +302,7 @@ final class CounterTracker {
       stillSeconds = SLOWEST_UPDATE;
     } else {
       decisions.accept(
-          "its address, type, scale or unit has changed, so its next reading is a new baseline");
+          "it is not the counter that the line last ran with, or its address, type, scale or unit has changed; its next reading is a new baseline");
     }
   }
 }

@@ -102,7 +102,7 @@ final class FlowMeter {
                 patience,
                 decision -> context.journal.note(Event.Type.COUNTER, line.path(), decision));
     if (tracker != null) {
-      context.store.load(line.path() + "#counter", tracker::unpack);
+      context.store.load(Baselines.key(line.path()), tracker::unpack);
     }
   }
 
@@ -295,7 +295,7 @@ final class FlowMeter {
               new Coverage.Count(
                   window.end(), signal.convert(exact(step.to().value()), unit).value())));
     }
-    context.store.save(line.path() + "#counter", counts::pack);
+    context.store.save(Baselines.key(line.path()), counts::pack);
   }
 
   /** An amount from the counter, with the counter's error or else the rate's. */
