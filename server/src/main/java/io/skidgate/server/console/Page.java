@@ -29,7 +29,7 @@ import io.skidgate.station.live.Fact;
 import io.skidgate.station.live.Figure;
 import io.skidgate.station.live.Live;
 import io.skidgate.station.live.Quality;
-import io.skidgate.station.wells.TestedWell;
+import io.skidgate.station.wells.Estimates;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.net.URLEncoder;
@@ -135,7 +135,7 @@ record Page(
     if (quality == Quality.GOOD || quality == Quality.NO_DATA) {
       return text("");
     }
-    return quality == Quality.WAITING || TestedWell.isEstimate(datum)
+    return quality == Quality.WAITING || Estimates.isEstimate(datum)
         ? span(say(quality == Quality.WAITING ? "Waiting" : "Estimated"))
             .withClass("flag quiet")
             .withTitle(datum.reason())

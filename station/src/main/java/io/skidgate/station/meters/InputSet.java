@@ -1,14 +1,11 @@
 package io.skidgate.station.meters;
 
-import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.input.Words;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
-import io.skidgate.metrology.Range;
-import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Command;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.core.Order;
@@ -21,7 +18,6 @@ import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Signal;
 import java.time.Instant;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * as people have changed them, and overrides.
  */
 public final class InputSet {
-  /** A deviation alarm clears at this share of its limit. */
-  private static final double DEVIATION_HYSTERESIS = 0.8;
-
   /**
    * A value that a person gave. {@code basis} is the site file's value at the time; a change lasts
    * until that changes.
@@ -54,8 +47,7 @@ public final class InputSet {
   private final Map<InputName, Setting> changes = new EnumMap<>(InputName.class);
   private final Map<InputName, Setting> overrides = new EnumMap<>(InputName.class);
   private final Map<InputName, Figure> parameters = new EnumMap<>(InputName.class);
-  private final Map<InputName, Figure> lastGood = new EnumMap<>(InputName.class);
-  private final Map<InputName, Alarm> deviations = new EnumMap<>(InputName.class);
+  private final Map<InputName, MeasuredInput> measured = new EnumMap<>(InputName.class);
   private final Set<Runnable> users = new LinkedHashSet<>();
 
   public InputSet(
@@ -70,16 +62,20 @@ public final class InputSet {
     id = path.substring(path.indexOf('.') + 1);
     sources.forEach(
         (name, source) -> {
-          Range range =
-              source.signals().stream()
-                  .filter(signal -> signal.range() != null)
-                  .findFirst()
-                  .map(signal -> converted(signal, requireNonNull(signal.range()), name))
-                  .orElse(Scale.usualRange(name.unit()));
-          scales.put(name, new Scale(name.unit(), name.unit().symbol(), range, false));
-          if (source instanceof InputSource.Transmitters transmitters
-              && transmitters.maxDeviation() != null) {
-            deviations.put(name, context.alarm(path, name + "-deviation", Alarm.MEDIUM));
+          scales.put(name, MeasuredInput.scale(name, source));
+          if (source instanceof InputSource.Transmitters transmitters) {
+            InputSource.Parameter fallback = transmitters.substitute();
+            measured.put(
+                name,
+                new MeasuredInput(
+                    context,
+                    path,
+                    name,
+                    transmitters,
+                    meters,
+                    fallback == null
+                        ? null
+                        : figure(name, fromFile(name, fallback, " (fallback)"))));
           }
         });
     context.store.load(
@@ -114,12 +110,6 @@ public final class InputSet {
     }
   }
 
-  private static Range converted(Signal signal, Range range, InputName name) {
-    return Range.of(
-        signal.convert(exact(range.low()), name.unit()).value(),
-        signal.convert(exact(range.high()), name.unit()).value());
-  }
-
   /** Has {@code user} run whenever an input may have changed. */
   public void onChange(Runnable user) {
     users.add(user);
@@ -150,8 +140,8 @@ public final class InputSet {
               override != null
                   ? figure(name, override)
                       .degraded(Quality.LOCAL_OVERRIDE, id + "." + name + ": " + override.why())
-                  : source instanceof InputSource.Transmitters transmitters
-                      ? measure(name, transmitters)
+                  : measured.containsKey(name)
+                      ? measured.get(name).read()
                       : parameters.computeIfAbsent(
                           name,
                           fresh ->
@@ -203,88 +193,6 @@ public final class InputSet {
 
   private Scale scale(InputName name) {
     return requireNonNull(scales.get(name));
-  }
-
-  private Figure measure(InputName name, InputSource.Transmitters source) {
-    List<Figure> all = source.signals().stream().map(signal -> transmitted(name, signal)).toList();
-    Figure chosen =
-        all.stream()
-            .filter(figure -> figure.quality().isGood())
-            .findFirst()
-            .or(() -> all.stream().filter(figure -> figure.value() != null).findFirst())
-            .orElse(all.get(0));
-    Alarm deviation = deviations.get(name);
-    if (deviation != null && source.maxDeviation() != null) {
-      DoubleSummaryStatistics values =
-          all.stream()
-              .filter(figure -> figure.value() != null)
-              .mapToDouble(figure -> figure.measured().value())
-              .summaryStatistics();
-      String words =
-          id
-              + "."
-              + name
-              + ": its transmitters differ by more than "
-              + Decimals.text(source.maxDeviation())
-              + " "
-              + name.unit().symbol();
-      if (values.getCount() > 1) {
-        deviation.set(
-            values.getMax() - values.getMin()
-                > source.maxDeviation() * (deviation.isActive() ? DEVIATION_HYSTERESIS : 1),
-            () -> words);
-      }
-      chosen =
-          chosen.degraded(
-              Quality.SUB_NORMAL, deviation.isActive() && values.getCount() > 1 ? words : "");
-    }
-    if (chosen.quality().isGood()) {
-      lastGood.put(name, chosen);
-    }
-    if (chosen.value() != null || chosen.quality() == Quality.WAITING) {
-      return chosen;
-    }
-    Figure last = lastGood.get(name);
-    if (source.lastGood() && last != null) {
-      return last.degraded(Quality.LAST_USABLE, chosen.reason() + "; using the last good value");
-    }
-    InputSource.Parameter substitute = source.substitute();
-    return substitute == null
-        ? chosen
-        : figure(name, fromFile(name, substitute, " (fallback)"))
-            .at(chosen.time())
-            .degraded(Quality.SUBSTITUTE, chosen.reason() + "; using the fallback value");
-  }
-
-  /**
-   * A signal in the input's unit. A reading that is impossible by no more than its own error is
-   * held at the limit. The flow meter judges flows.
-   */
-  private Figure transmitted(InputName name, Signal signal) {
-    Figure figure = meter(signal).figure(signal);
-    if (figure.value() == null) {
-      return Figure.bad(scale(name), figure.quality(), figure.reason(), figure.time());
-    }
-    Measured value = signal.convert(figure.value(), name.unit());
-    figure =
-        new Figure(
-            scale(name),
-            value,
-            figure.quality(),
-            figure.reason(),
-            figure.time(),
-            name.needsError() ? figure.unknownError() : "");
-    if (name.isFlow() || name.range().contains(value.value())) {
-      return figure;
-    }
-    double nearest = Math.min(name.range().high(), Math.max(name.range().low(), value.value()));
-    String words = signal.id() + ": " + name + " must be " + name.accepted();
-    return name.range().contains(nearest)
-            && Math.abs(nearest - value.value()) <= value.rootSumSquare()
-        ? figure
-            .with(scale(name), value.withValue(nearest))
-            .degraded(Quality.SUB_NORMAL, words + "; it is held at the limit")
-        : figure.without(Quality.OUT_OF_RANGE, words, figure.time());
   }
 
   /**
