@@ -15,5 +15,10 @@ public interface Clocks {
     public Duration since(Moment earlier) {
       return Duration.ofNanos(nanos - earlier.nanos);
     }
+
+    /** How far the wall clock has been set forward since {@code earlier}; negative if back. */
+    public Duration stepSince(Moment earlier) {
+      return Duration.between(earlier.wall, wall).minus(since(earlier));
+    }
   }
 }

@@ -119,23 +119,9 @@ class BrowserTest {
       find("nav a[href='/records']").click();
       awaitText("main table", MARKUP);
       browser.findElement(By.linkText("CSV")).click();
+      awaitReport("csv");
       browser.findElement(By.linkText("XLSX")).click();
-      soon()
-          .ignoreExceptions()
-          .until(
-              () -> {
-                try (Stream<Path> files = Files.list(folder)) {
-                  return files
-                          .filter(
-                              file ->
-                                  file.getFileName()
-                                      .toString()
-                                      .matches("Lines-L1-Day-\\d+-r1\\.(csv|xlsx)"))
-                          .filter(BrowserTest::hasTheResult)
-                          .count()
-                      == 2;
-                }
-              });
+      awaitReport("xlsx");
       browser.findElement(By.linkText("HTML")).click();
       awaitText("body", "Estimated share");
       assertThat(find(".signatures span").getCssValue("border-top-style"))
@@ -147,6 +133,23 @@ class BrowserTest {
       bench.gateway.close();
       soon().until(() -> find("#lost").isDisplayed());
     }
+  }
+
+  private void awaitReport(String format) {
+    soon()
+        .ignoreExceptions()
+        .untilAsserted(
+            () -> {
+              try (Stream<Path> files = Files.list(folder)) {
+                assertThat(files)
+                    .anyMatch(
+                        file ->
+                            file.getFileName()
+                                    .toString()
+                                    .matches("Lines-L1-Day-\\d+-r[1-9]\\." + format)
+                                && hasTheResult(file));
+              }
+            });
   }
 
   private static boolean hasTheResult(Path report) {

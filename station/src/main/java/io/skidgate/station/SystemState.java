@@ -137,7 +137,7 @@ final class SystemState {
 
   void checkClock() {
     Clocks.Moment now = context.clocks.now();
-    Duration step = Duration.between(lastCheck.wall(), now.wall()).minus(now.since(lastCheck));
+    Duration step = now.stepSince(lastCheck);
     if (step.abs().compareTo(CLOCK_STEP) > 0) {
       context.journal.note(
           Event.Type.CLOCK,

@@ -263,6 +263,20 @@ class TotalsTest {
   }
 
   @Test
+  void periodsThatTheClockStepsOverWaitForTheNextReading() {
+    try (Rig rig = Rig.line(folder, yaml -> yaml).settled()) {
+      rig.run(10);
+      rig.wall = rig.wall.plus(Duration.ofHours(2));
+      rig.plant.cycle();
+      rig.run(10);
+      assertThat(rig.value(GROSS)).isCloseTo(2, within(1e-9));
+      assertThat(rig.records("Lines.L1", "Hour"))
+          .extracting(PeriodRecord::revision)
+          .containsExactly(0, 0);
+    }
+  }
+
+  @Test
   void aBatchIsCutBetweenReadingsAndOutlivesARestart() {
     try (Rig rig = Rig.line(folder, yaml -> yaml + "skids: {S: {lines: [L1]}}").settled()) {
       rig.pass(Duration.ofMillis(500));

@@ -174,8 +174,7 @@ public final class Book {
   /** Whether it is worth waiting for a reading that will cover the time up to {@code end}. */
   boolean awaitsReading(Instant end, Instant now) {
     return bookedUntil.isBefore(end)
-        && now.isBefore(
-            Window.later(end, context.pollingSince().wall()).plus(patience.multipliedBy(2)));
+        && now.isBefore(Window.later(end, context.readableSince()).plus(patience.multipliedBy(2)));
   }
 
   /** Reads the sums again after changed bins are committed. */

@@ -19,6 +19,8 @@ public final class Context {
   /** Stamps further behind than this come from a clock that was set back, not from a queue. */
   private static final Duration LATEST_STAMP = Duration.ofSeconds(5);
 
+  private static final Duration LEAST_STEP = Duration.ofSeconds(1);
+
   public final Site site;
   public final Clocks clocks;
   public final Store store;
@@ -28,6 +30,8 @@ public final class Context {
   private final Map<String, Alarm> alarms = new LinkedHashMap<>();
   private Instant ledgerTime = Instant.EPOCH;
   private Clocks.Moment pollingSince;
+  private Clocks.Moment lastLook;
+  private Instant steppedTo = Instant.EPOCH;
 
   public Context(Site site, Clocks clocks, Store store, String metrologyChecksum) {
     this.site = site;
@@ -36,6 +40,7 @@ public final class Context {
     journal = new Journal(store, board, clocks, site.checksum(), metrologyChecksum);
     started = clocks.now();
     pollingSince = started;
+    lastLook = started;
     store.load("time", in -> ledgerTime = in.time());
   }
 
@@ -54,9 +59,18 @@ public final class Context {
 
   /** The time that quantities are booked at: the wall clock, except that it never goes back. */
   public Instant ledgerTime() {
-    Instant now = now();
-    ledgerTime = now.isAfter(ledgerTime) ? now : ledgerTime;
+    Clocks.Moment now = clocks.now();
+    if (now.stepSince(lastLook).compareTo(LEAST_STEP) > 0) {
+      steppedTo = now.wall();
+    }
+    lastLook = now;
+    ledgerTime = now.wall().isAfter(ledgerTime) ? now.wall() : ledgerTime;
     return ledgerTime;
+  }
+
+  /** Before this, no reading could have come: the gateway was down, or the clock skipped it. */
+  public Instant readableSince() {
+    return steppedTo.isAfter(pollingSince.wall()) ? steppedTo : pollingSince.wall();
   }
 
   /** The ledger's time for a reading's stamp. */
