@@ -3,12 +3,13 @@ package io.skidgate.drivers;
 import io.skidgate.drivers.ModbusFailure.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,11 @@ final class DevicePoller {
   /** After this many polls the merged blocks are tried again, in case the refusal has passed. */
   private static final int POLLS_BEFORE_MERGING = 300;
 
-  /** A request and the spans that it serves. */
-  private record Group(Block block, List<Block> spans) {
-    static Group of(List<Block> spans) {
-      return new Group(spans.stream().reduce(Block::joined).orElseThrow(), spans);
-    }
-  }
+  /** A request and the spans that it serves, by their places in {@link #spans}. */
+  private record Group(Block block, List<Integer> spans) {}
+
+  /** A point, with the places of its value's span and of its status word's, or -1 for none. */
+  private record Source(Point point, int value, int status) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   private record Reply(Block block, byte[] data, @Nullable Reading failure, Clocks.Moment at) {}
@@ -33,7 +33,8 @@ final class DevicePoller {
   private final Master master;
   private final Clocks clocks;
   private final List<Group> merged = new ArrayList<>();
-  private final List<Block> spanOfPoint;
+  private final List<Block> spans;
+  private final List<Source> sources;
   private final Deque<Group> groups = new ArrayDeque<>();
   private long polls;
   private boolean silent;
@@ -42,10 +43,11 @@ final class DevicePoller {
     this.device = device;
     this.master = master;
     this.clocks = clocks;
-    spanOfPoint = device.points().stream().map(Point::span).toList();
-    var left = new ArrayList<>(device.spans());
-    for (Block block : device.plan()) {
-      List<Block> inside = left.stream().filter(block::holds).toList();
+    spans = device.spans();
+    sources = device.points().stream().map(this::source).toList();
+    var left = new ArrayList<>(IntStream.range(0, spans.size()).boxed().toList());
+    for (Block block : device.merge(spans)) {
+      List<Integer> inside = left.stream().filter(span -> block.holds(spans.get(span))).toList();
       left.removeAll(Set.copyOf(inside));
       if (!inside.isEmpty()) {
         merged.add(new Group(block, inside));
@@ -63,7 +65,7 @@ final class DevicePoller {
       groups.clear();
       groups.addAll(merged);
     }
-    var replies = new HashMap<Block, Reply>();
+    @Nullable Reply[] replies = new Reply[spans.size()];
     String failure = "";
     silent = false;
     // Each group goes to the back once tried, so one that always fails cannot starve the others.
@@ -80,8 +82,8 @@ final class DevicePoller {
         boolean refused = e.kind() == Kind.REFUSED || e.kind() == Kind.DEVICE;
         if (refused && group.spans().size() > 1) {
           int half = group.spans().size() / 2;
-          groups.push(Group.of(group.spans().subList(half, group.spans().size())));
-          groups.push(Group.of(group.spans().subList(0, half)));
+          groups.push(group(group.spans().subList(half, group.spans().size())));
+          groups.push(group(group.spans().subList(0, half)));
           left += 2;
           continue;
         }
@@ -97,16 +99,16 @@ final class DevicePoller {
           if (e.kind() == Kind.TIMEOUT
               || e.kind() == Kind.LINK
               || System.nanoTime() - start > device.poll().toNanos() / 2) {
-            silent = replies.isEmpty() && e.kind() != Kind.LINK;
+            silent = Arrays.stream(replies).allMatch(Objects::isNull) && e.kind() != Kind.LINK;
             left = 0;
           }
         }
       }
       groups.add(group);
     }
-    var readings = new ArrayList<@Nullable Reading>(spanOfPoint.size());
-    for (int i = 0; i < spanOfPoint.size(); i++) {
-      readings.add(reading(device.points().get(i), replies.get(spanOfPoint.get(i)), replies));
+    var readings = new ArrayList<@Nullable Reading>(sources.size());
+    for (Source source : sources) {
+      readings.add(reading(source, replies));
     }
     return new Poll(
         device.id(),
@@ -115,19 +117,34 @@ final class DevicePoller {
         master.diagnostics(device.unitId()));
   }
 
-  private static void store(Map<Block, Reply> replies, Group group, Reply reply) {
-    group.spans().forEach(span -> replies.put(span, reply));
+  private Source source(Point point) {
+    Point.StatusWord status = point.status();
+    return new Source(
+        point,
+        Collections.binarySearch(spans, point.span()),
+        status == null ? -1 : Collections.binarySearch(spans, Block.of(status.field())));
   }
 
-  private static @Nullable Reading reading(
-      Point point, @Nullable Reply reply, Map<Block, Reply> replies) {
+  private Group group(List<Integer> members) {
+    return new Group(members.stream().map(spans::get).reduce(Block::joined).orElseThrow(), members);
+  }
+
+  private static void store(@Nullable Reply[] replies, Group group, Reply reply) {
+    for (int span : group.spans()) {
+      replies[span] = reply;
+    }
+  }
+
+  private static @Nullable Reading reading(Source source, @Nullable Reply[] replies) {
+    Point point = source.point();
+    Reply reply = replies[source.value()];
     if (reply == null || reply.failure() != null) {
       return reply == null ? null : reply.failure();
     }
     Point.StatusWord status = point.status();
     if (status != null) {
       // A value is only as good as a status from the same poll.
-      Reply word = replies.get(Block.of(status.field()));
+      Reply word = replies[source.status()];
       if (word == null || word.failure() != null) {
         return word == null ? null : word.failure();
       }

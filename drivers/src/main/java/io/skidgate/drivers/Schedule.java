@@ -60,7 +60,11 @@ final class Schedule {
     }
   }
 
-  private long silentCount() {
-    return Arrays.stream(silences).filter(count -> count > 0).count();
+  private int silentCount() {
+    int silent = 0;
+    for (int count : silences) {
+      silent += count > 0 ? 1 : 0;
+    }
+    return silent;
   }
 }

@@ -34,7 +34,6 @@ public final class Logging extends ContextAwareBase implements Configurator {
     logs.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(debug ? Level.INFO : Level.OFF);
     logs.getLogger("io.skidgate").setLevel(debug ? Level.DEBUG : Level.INFO);
     // Milo logs under the name of our subclass.
-
     logs.getLogger(StationServer.class).setLevel(debug ? Level.INFO : Level.OFF);
     start(logs, console);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;

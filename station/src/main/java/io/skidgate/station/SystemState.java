@@ -46,7 +46,7 @@ final class SystemState {
     this.context = context;
     lastCheck = context.started;
     live = context.board.add(PATH, "");
-    String checksum = context.site.checksum();
+    String checksum = context.journal.siteChecksum();
     Map.of(
             "Version",
             release.version(),

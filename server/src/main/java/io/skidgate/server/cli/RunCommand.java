@@ -4,6 +4,7 @@ import io.skidgate.drivers.Clocks;
 import io.skidgate.server.Build;
 import io.skidgate.server.Logging;
 import io.skidgate.server.gateway.Gateway;
+import io.skidgate.server.gateway.Preload;
 import io.skidgate.station.site.Site;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws InterruptedException {
-    Site site = root().site(file);
+    Site site = Preload.during(() -> root().site(file));
     Logging.alsoTo(root().data().resolve("logs"));
     var gateway = new Gateway(site, root().data(), Clocks.SYSTEM);
     announce(gateway, out());

@@ -44,6 +44,7 @@ public final class MeterState {
 
   private final Context context;
   private final Meter meter;
+  private final long patience;
   private final Live live;
   private final Figure[] figures;
   private final @Nullable Reading[] readings;
@@ -61,6 +62,7 @@ public final class MeterState {
   public MeterState(Context context, Meter meter) {
     this.context = context;
     this.meter = meter;
+    patience = meter.patience().toNanos();
     String path = "Meters." + meter.id();
     Instant now = context.started.wall();
     live = context.board.add(path, meter.name());
@@ -99,7 +101,7 @@ public final class MeterState {
                                   ? Alarm.MEDIUM
                                   : Alarm.HIGH))));
     }
-    nextExpiry = context.started.nanos() + meter.patience().toNanos();
+    nextExpiry = context.started.nanos() + patience;
     publish(now);
   }
 
@@ -146,7 +148,6 @@ public final class MeterState {
   }
 
   private void changed(Clocks.Moment now) {
-    long patience = meter.patience().toNanos();
     nextExpiry = now.nanos() + patience;
     for (Signal signal : meter.signals()) {
       Reading reading = readings[signal.index()];
@@ -268,8 +269,8 @@ public final class MeterState {
   private void watch(LimitAlarm each) {
     Measured value = figure(each.signal()).value();
     if (value == null) {
-      return;
-    } // An alarm does not clear because its signal died.
+      return; // An alarm does not clear because its signal died.
+    }
     boolean high = each.limit() == Signal.Limit.HIGH || each.limit() == Signal.Limit.HIGH_HIGH;
     double excess = high ? value.value() - each.at() : each.at() - value.value();
     each.alarm()

@@ -31,6 +31,10 @@ public final class Journal {
     this.metrologyChecksum = metrologyChecksum;
   }
 
+  public String siteChecksum() {
+    return siteChecksum;
+  }
+
   public void note(Event.Type type, String subject, String message) {
     note(type, subject, "", message, Map.of());
   }
