@@ -130,8 +130,8 @@ final class Master implements AutoCloseable {
       if (!expected || System.nanoTime() - deadline > 0) {
         throw new ModbusFailure(Kind.REJECTED, fault);
       }
-      unit(reply.unit())
-          .rejectedReplies++; // A late answer to an earlier request; ours may still follow.
+      // A late answer to an earlier request; ours may still follow.
+      unit(reply.unit()).rejectedReplies++;
     }
   }
 

@@ -208,9 +208,8 @@ public final class Station implements AutoCloseable {
 
   private void run() {
     long period = site.cycle().toNanos();
-    long nextCycle =
-        System.nanoTime()
-            + period / 4; // Shortly after each round of polls, so that totals are fresh.
+    // Shortly after each round of polls, so that totals are fresh.
+    long nextCycle = System.nanoTime() + period / 4;
     long nextExpiry = System.nanoTime();
     while (!closed) {
       Runnable task;

@@ -187,8 +187,8 @@ public final class Input {
 
   private Double checkNumber(@Nullable Object value) {
     if (value instanceof Number number && range.contains(number.doubleValue())) {
-      return number.doubleValue() + 0.0;
-    } // Adding 0 turns -0 into 0.
+      return number.doubleValue() + 0.0; // Adding 0 turns -0 into 0.
+    }
     throw refusal(value);
   }
 

@@ -110,8 +110,8 @@ public record WetGasVenturi(
 
   private Measured expansibility(double beta, Measured drop) {
     if (drop.value() < 1e-8) {
-      return Measured.ONE;
-    } // The formula is 0/0 here, and its limit is 1.
+      return Measured.ONE; // The formula is 0/0 here, and its limit is 1.
+    }
     double kappa = isentropicExponent;
     double beta4 = Math.pow(beta, 4);
     Measured tau = Measured.ONE.minus(drop);

@@ -36,8 +36,8 @@ public record Curve(double c, double a, double b) {
   }
 
   public List<Double> coefficients() {
-    return List.of(c + 0.0, a + 0.0, b + 0.0);
-  } // Adding 0 turns -0 into 0.
+    return List.of(c + 0.0, a + 0.0, b + 0.0); // Adding 0 turns -0 into 0.
+  }
 
   double lowestBetween(double low, double high) {
     double vertex = c > 0 ? Math.min(high, Math.max(low, -a / (2 * c))) : low;

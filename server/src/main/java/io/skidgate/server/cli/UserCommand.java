@@ -36,8 +36,8 @@ final class UserCommand {
         description = "Read the password from the first line of standard input.")
     boolean fromInput;
 
-    @SuppressWarnings(
-        "SystemConsoleNull") // It is null without a terminal up to Java 21, and again from 25.
+    // The console is null without a terminal up to Java 21, and again from 25.
+    @SuppressWarnings("SystemConsoleNull")
     final String askHash() throws IOException {
       if (fromInput) {
         return Passwords.hash(

@@ -118,9 +118,8 @@ final class GasFlow {
                 + " %");
       }
       bias = calibration.bias().at(gasFraction);
-      modelError =
-          Math.sqrt(3)
-              * calibration.scatter().at(gasFraction); // Budgets hold limits, not deviations.
+      // Budgets hold limits, not deviations.
+      modelError = Math.sqrt(3) * calibration.scatter().at(gasFraction);
     }
     return flow.gasMassRate()
         .times(

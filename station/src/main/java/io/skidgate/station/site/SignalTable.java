@@ -106,8 +106,8 @@ final class SignalTable {
           problems,
           row -> {
             if (row.text(name).startsWith(";")) {
-              return;
-            } // Kepware's comment
+              return; // Kepware's comment
+            }
             if (signals.size() == MAX_ROWS) {
               throw new BadInputException("a table is limited to " + MAX_ROWS + " signals");
             }
