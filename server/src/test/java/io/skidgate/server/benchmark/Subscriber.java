@@ -9,6 +9,8 @@ import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
 
 /**
  * A client that takes every change of signals polled once a second, and notes what is late or
@@ -31,6 +33,8 @@ final class Subscriber implements AutoCloseable {
       OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(Client.id(path));
       item.setSamplingInterval(0);
       item.setQueueSize(uint(4));
+      // Now and then two readings are equal, which must not look like a gap.
+      item.setFilter(new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0));
       item.setDataValueListener((source, value) -> note(last, value));
       subscription.addMonitoredItem(item);
     }
