@@ -1,14 +1,10 @@
 package io.skidgate.station.store;
 
-import io.skidgate.input.BadInputException;
 import io.skidgate.station.live.Event;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,9 +23,6 @@ import org.slf4j.LoggerFactory;
  * twice. Reads see only what is committed.
  */
 public final class Store implements AutoCloseable {
-  /** Larger files are checked in full by {@code skidgate verify}, not on every start. */
-  private static final long CHECKED_ON_START = 64 << 20;
-
   /** Where a bin stands: whose it is, the start of its cell, and its key in the cell. */
   public record BinId(String owner, Instant start, String key, boolean held) {}
 
@@ -77,24 +70,13 @@ public final class Store implements AutoCloseable {
   /** Opens or creates the store, refusing one that is in use, damaged or too new. */
   public static Store open(Path folder) {
     Path file = folder.resolve(Schema.FILE);
-    var store = new Store(file, lock(folder));
+    var store = new Store(file, StoreFile.lock(folder));
     try {
       if (!Files.exists(file)) {
-        create(file);
+        StoreFile.create(file);
       }
       Database database = store.database();
-      if (database.requireKnown(Schema.VERSIONS) == 0) {
-        throw Schema.damaged(file, "it has no tables");
-      }
-      List<String> check =
-          database.query(
-              file.toFile().length() <= CHECKED_ON_START
-                  ? "PRAGMA quick_check(1)"
-                  : "PRAGMA quick_check(state)",
-              row -> row.getString(1));
-      if (!check.equals(List.of("ok"))) {
-        throw Schema.damaged(file, check.get(0));
-      }
+      StoreFile.requireWhole(file, database);
       database.migrate(Schema.VERSIONS);
       database.execute("PRAGMA journal_mode = WAL");
       store.commits = database.number("SELECT commits FROM head");
@@ -102,47 +84,6 @@ public final class Store implements AutoCloseable {
     } catch (StoreFailure e) {
       store.close();
       throw e;
-    }
-  }
-
-  private static FileChannel lock(Path folder) {
-    try {
-      Files.createDirectories(folder);
-      FileChannel channel =
-          FileChannel.open(
-              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      try {
-        if (channel.tryLock() != null) {
-          return channel;
-        }
-      } catch (OverlappingFileLockException e) {
-        LoggerFactory.getLogger(Store.class).debug("This process holds the lock", e);
-      }
-      channel.close();
-      throw new StoreFailure(
-          "another gateway is already using the data folder "
-              + folder
-              + "; stop it, or give this one its own --data folder",
-          null);
-    } catch (IOException e) {
-      throw new StoreFailure(BadInputException.of(folder, e).getMessage(), e);
-    }
-  }
-
-  /** The file appears whole or not at all, so an empty one is always a damaged one. */
-  private static void create(Path file) {
-    if (Files.exists(file.resolveSibling(Trends.FILE))
-        || Files.exists(file.resolveSibling(Schema.FILE + "-wal"))) {
-      throw Schema.damaged(file, "it is missing, though the folder has been in use");
-    }
-    Path partial = file.resolveSibling(Schema.FILE + ".new");
-    try (var fresh = new Database(partial, true)) {
-      fresh.migrate(Schema.VERSIONS);
-    }
-    try {
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new StoreFailure(BadInputException.of(file, e).getMessage(), e);
     }
   }
 
