@@ -144,8 +144,7 @@ public final class Laboratory {
                 ? (Double) waterBound(value)
                 : statedError(value);
     if (limit == null) {
-      throw Refusal.argument(
-          "Error", "the site file states no error for " + input + ", so the entry must");
+      throw errorNeeded();
     }
     Measured result = owner.withErrors(input, value, " (laboratory)", limit, true);
     String sample =
@@ -195,8 +194,7 @@ public final class Laboratory {
     if (order.number("Value") != null) {
       Double limit = order.error() != null ? order.error() : statedError(order.value());
       if (limit == null && input.needsError()) {
-        throw Refusal.argument(
-            "Error", "the site file states no error for " + input + ", so the entry must");
+        throw errorNeeded();
       }
       value = owner.withErrors(input, order.value(), "", requireNonNullElse(limit, 0.0), true);
     } else if (present != null) {
@@ -237,6 +235,11 @@ public final class Laboratory {
         + " to "
         + context.clock(window.end())
         + (changed ? "" : ", which changes nothing");
+  }
+
+  private Refusal errorNeeded() {
+    return Refusal.argument(
+        "Error", "the site file states no error for " + input + ", so the entry must");
   }
 
   private @Nullable Double statedError(double value) {
