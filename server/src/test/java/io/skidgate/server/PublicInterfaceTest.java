@@ -93,7 +93,7 @@ class PublicInterfaceTest {
         .forEach(type -> names.add("type " + type.group(1)));
     commands(Skidgate.specification(), names);
     keys(new ObjectMapper().readTree(SCHEMA.toFile()), "", names);
-    isCurrent(Path.of("src/test/resources/public-names.txt"), String.join("\n", names) + "\n");
+    Pins.hold("public-names.txt", names);
   }
 
   private static void commands(CommandSpec command, Set<String> names) {

@@ -88,6 +88,7 @@ final class Rig implements AutoCloseable {
   Site site;
   Plant plant;
   boolean switchObeys = true;
+  Runnable afterCycle = () -> {};
   private long nanos;
   private Store store;
 
@@ -156,6 +157,7 @@ final class Rig implements AutoCloseable {
               Diagnostics.NONE));
     }
     plant.cycle();
+    afterCycle.run();
   }
 
   private Reading reading(Signal signal) {
@@ -239,10 +241,16 @@ final class Rig implements AutoCloseable {
   }
 
   String order(String target, Command command, Object... pairs) {
-    var arguments = new HashMap<String, Object>(Map.of("Reason", "a test"));
+    var arguments = new HashMap<String, Object>();
     for (int i = 0; i < pairs.length; i += 2) {
       arguments.put((String) pairs[i], pairs[i + 1]);
     }
+    return order(target, command, arguments);
+  }
+
+  String order(String target, Command command, Map<String, ?> given) {
+    var arguments = new HashMap<String, Object>(Map.of("Reason", "a test"));
+    arguments.putAll(given);
     return new Orders(plant).execute(new Order(target, command, arguments, ENGINEER));
   }
 
