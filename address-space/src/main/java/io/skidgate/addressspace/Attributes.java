@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.skidgate.drivers.DataType;
 import io.skidgate.station.core.Right;
 import io.skidgate.station.site.Signal;
+import java.lang.reflect.Executable;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -48,7 +49,7 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
   DataValue read(ModelNode node, ReadValueId request, @Nullable Session session) {
     AttributeId attribute = AttributeId.from(request.getAttributeId()).orElse(null);
     if (attribute == null
-        || !AttributeId.getAttributes(node.member.nodeClass).contains(attribute)) {
+        || !AttributeId.getAttributes(node.declaration.nodeClass).contains(attribute)) {
       return new DataValue(StatusCodes.Bad_AttributeIdInvalid);
     }
     QualifiedName encoding = request.getDataEncoding();
@@ -63,13 +64,13 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
     DataValue value;
     if (attribute == AttributeId.Value) {
       value =
-          node.isInstance() || node.member.constant != null
-              ? node.member.reader.read(node, session)
+          node.isInstance() || node.declaration.constant != null
+              ? node.declaration.reader.read(node, session)
               : new DataValue(Variant.NULL_VALUE);
     } else if (attribute == AttributeId.ArrayDimensions) {
       value =
           new DataValue(
-              new Variant(node.member.valueRank > 0 ? new UInteger[] {uint(0)} : null),
+              new Variant(node.declaration.valueRank > 0 ? new UInteger[] {uint(0)} : null),
               StatusCode.GOOD,
               null);
     } else {
@@ -97,23 +98,23 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
   }
 
   @Nullable Object other(ModelNode node, AttributeId attribute, @Nullable Session session) {
-    Member member = node.member;
+    NodeDeclaration declaration = node.declaration;
     return switch (attribute) {
       case NodeId -> node.id();
-      case NodeClass -> member.nodeClass;
+      case NodeClass -> declaration.nodeClass;
       case BrowseName ->
           isNamedBySite(node)
               ? new QualifiedName(Types.SITE, node.name)
-              : new QualifiedName(member.namespace, member.name);
+              : new QualifiedName(declaration.namespace, declaration.name);
       case DisplayName -> displayName(node, session);
       case Description -> description(node, session);
       case WriteMask, UserWriteMask -> uint(0);
       case IsAbstract, Symmetric -> false;
       case InverseName ->
-          LocalizedText.english(member.name.equals("HasLine") ? "LineOf" : "MeterOf");
-      case EventNotifier -> ubyte(member.notifier ? READ | HISTORY : 0);
-      case DataType -> member.dataType;
-      case ValueRank -> member.valueRank;
+          LocalizedText.english(declaration.name.equals("HasLine") ? "LineOf" : "MeterOf");
+      case EventNotifier -> ubyte(declaration.notifier ? READ | HISTORY : 0);
+      case DataType -> declaration.dataType;
+      case ValueRank -> declaration.valueRank;
       case AccessLevel ->
           ubyte(READ | (node.right() != null ? WRITE : 0) | (hasHistory.test(node) ? HISTORY : 0));
       case UserAccessLevel ->
@@ -133,12 +134,12 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
   }
 
   private static boolean isNamedBySite(ModelNode node) {
-    return node.isInstance() && node.member.rule == Member.Rule.PLACEHOLDER;
+    return node.isInstance() && node.declaration.rule == NodeDeclaration.Rule.PLACEHOLDER;
   }
 
   private static LocalizedText displayName(ModelNode node, @Nullable Session session) {
     String given = givenName(node);
-    String name = isNamedBySite(node) ? node.name : node.member.name;
+    String name = isNamedBySite(node) ? node.name : node.declaration.name;
     return !given.isEmpty()
         ? new LocalizedText(null, given)
         : isRussian(node, session) && !Names.russian(name).equals(name)
@@ -150,11 +151,11 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
     if (!givenName(node).isEmpty()) {
       return new LocalizedText(null, givenName(node));
     }
-    String name = isNamedBySite(node) ? node.name : node.member.name;
+    String name = isNamedBySite(node) ? node.name : node.declaration.name;
     return isRussian(node, session) && !Names.russian(name).equals(name)
         ? new LocalizedText("ru", Names.russian(name))
         : LocalizedText.english(
-            isNamedBySite(node) ? Names.description(name) : node.member.description);
+            isNamedBySite(node) ? Names.description(name) : node.declaration.description);
   }
 
   /** The name from the site file; empty for a node that has none. */
@@ -162,7 +163,7 @@ record Attributes(Access access, Predicate<ModelNode> hasHistory) {
     Signal signal = node.signal();
     return signal != null
         ? signal.label()
-        : node.live != null && node.key().isEmpty() ? node.live.name() : "";
+        : node.published != null && node.key().isEmpty() ? node.published.name() : "";
   }
 
   /** By the first of the session's locales that we have; failing that, by the site's language. */

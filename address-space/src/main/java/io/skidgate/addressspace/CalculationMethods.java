@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class CalculationMethods {
   private CalculationMethods() {}
 
-  static List<Member> members() {
+  static List<NodeDeclaration> members() {
     return Catalogue.all().stream()
         .map(
             calculation ->
-                Member.method(
+                NodeDeclaration.method(
                         calculation.name(),
                         Right.OBSERVE,
                         new Method(

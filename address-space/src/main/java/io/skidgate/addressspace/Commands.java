@@ -8,7 +8,7 @@ import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Caller;
 import io.skidgate.station.core.Command;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.core.Right;
 import io.skidgate.station.store.Archive;
@@ -43,11 +43,11 @@ final class Commands {
   }
 
   /** The methods of the objects in a folder, and their twins. */
-  List<Member> members(String folder, Member commandType) {
-    var members = new ArrayList<Member>();
+  List<NodeDeclaration> members(String folder, NodeDeclaration commandType) {
+    var members = new ArrayList<NodeDeclaration>();
     for (Command command : Command.of(folder)) {
       members.add(
-          Member.method(
+          NodeDeclaration.method(
               command.toString(),
               command.right(),
               new Method(
@@ -70,21 +70,21 @@ final class Commands {
     return members;
   }
 
-  Member twins(String folder, Member commandType) {
-    return Member.folder("Commands")
+  NodeDeclaration twins(String folder, NodeDeclaration commandType) {
+    return NodeDeclaration.folder("Commands")
         .with(Command.of(folder).stream().map(command -> twin(command, commandType)).toList());
   }
 
   String execute(ModelNode object, Command command, Caller caller, Map<String, Object> arguments) {
-    return station.execute(new Order(object.path, command, arguments, caller));
+    return station.execute(new CommandRequest(object.path, command, arguments, caller));
   }
 
   /** Lets an Engineer write to the signals that the site file makes writable. */
-  Member signal(Member member) {
-    return member.writing(
+  NodeDeclaration signal(NodeDeclaration declaration) {
+    return declaration.writing(
         node -> requireNonNull(node.signal()).point().writable() ? Right.ENGINEER : null,
         (node, session, caller, value) -> {
-          Object typed = Values.toJava(value, member.dataType, false);
+          Object typed = Values.toJava(value, declaration.dataType, false);
           if (typed == null) {
             throw new UaException(StatusCodes.Bad_TypeMismatch);
           }
@@ -108,8 +108,8 @@ final class Commands {
     drafts.remove(session.getSessionId());
   }
 
-  private Member twin(Command command, Member commandType) {
-    Member twin = Member.object(command.toString(), commandType);
+  private NodeDeclaration twin(Command command, NodeDeclaration commandType) {
+    NodeDeclaration twin = NodeDeclaration.object(command.toString(), commandType);
     for (Command.Argument argument : command.arguments()) {
       NodeId type = Values.dataType(argument.type());
       Object unset =
@@ -125,7 +125,8 @@ final class Commands {
                   node -> command.right(),
                   (node, session, caller, value) -> {
                     Object typed = Values.toJava(value, type, false);
-                    if (typed instanceof String text && text.length() > Order.LONGEST_TEXT) {
+                    if (typed instanceof String text
+                        && text.length() > CommandRequest.LONGEST_TEXT) {
                       throw new UaException(StatusCodes.Bad_OutOfRange);
                     }
                     draft(session)
@@ -160,7 +161,7 @@ final class Commands {
               : argument.type() == Boolean.class
                   ? (Object) false
                   : argument.name().equals("EventId")
-                      ? Alarm.lastEvent(requireNonNull(object.live)).id().toString()
+                      ? Alarm.lastEvent(requireNonNull(object.published)).id().toString()
                       : null;
       if (value != null) {
         arguments.put(argument.name(), value);
@@ -175,8 +176,8 @@ final class Commands {
     }
   }
 
-  private Member drafted(String name, NodeId type, Object unset) {
-    return Member.variable(name, type)
+  private NodeDeclaration drafted(String name, NodeId type, Object unset) {
+    return NodeDeclaration.variable(name, type)
         .reading(
             (node, session) ->
                 new DataValue(
@@ -197,8 +198,8 @@ final class Commands {
     return argument.description() + (argument.isRequired() ? "" : "; optional");
   }
 
-  private Member readRecords() {
-    return Member.method(
+  private NodeDeclaration readRecords() {
+    return NodeDeclaration.method(
         "ReadRecords",
         Right.OBSERVE,
         new Method(

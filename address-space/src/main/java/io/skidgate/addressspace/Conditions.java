@@ -21,9 +21,9 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 final class Conditions {
   private Conditions() {}
 
-  static Member alarm(Commands commands, Member commandType) {
-    Member alarm =
-        new Member("<Alarm>", NodeClass.Object, NodeIds.AlarmConditionType).placeholder();
+  static NodeDeclaration alarm(Commands commands, NodeDeclaration commandType) {
+    NodeDeclaration alarm =
+        new NodeDeclaration("<Alarm>", NodeClass.Object, NodeIds.AlarmConditionType).placeholder();
     Map<NodeId, List<String>> properties =
         Map.of(
             NodeIds.ByteString,
@@ -44,8 +44,8 @@ final class Conditions {
         .flatMap(
             each ->
                 each.getValue().stream()
-                    .map(name -> field(Member.property(name, each.getKey()), name)))
-        .sorted(Comparator.comparing(member -> member.name))
+                    .map(name -> field(NodeDeclaration.property(name, each.getKey()), name)))
+        .sorted(Comparator.comparing(declaration -> declaration.name))
         .forEach(alarm::with);
     List.of("EnabledState", "ActiveState", "AckedState")
         .forEach(
@@ -78,7 +78,7 @@ final class Conditions {
             NodeIds.UtcTime));
     for (Command command : Command.of("Alarms")) {
       alarm.with(
-          Member.method(
+          NodeDeclaration.method(
                   command.toString(),
                   command.right(),
                   new Method(
@@ -100,7 +100,7 @@ final class Conditions {
         .forEach(
             name ->
                 alarm.with(
-                    Member.method(
+                    NodeDeclaration.method(
                             name,
                             null,
                             new Method(
@@ -113,21 +113,21 @@ final class Conditions {
     return alarm.with(commands.twins("Alarms", commandType));
   }
 
-  private static Member variable(
+  private static NodeDeclaration variable(
       String name, NodeId type, NodeId dataType, String property, NodeId propertyType) {
-    var member = new Member(name, NodeClass.Variable, type);
-    member.dataType = dataType;
-    return field(member, name)
-        .with(field(Member.property(property, propertyType), name + "/" + property));
+    var declaration = new NodeDeclaration(name, NodeClass.Variable, type);
+    declaration.dataType = dataType;
+    return field(declaration, name)
+        .with(field(NodeDeclaration.property(property, propertyType), name + "/" + property));
   }
 
-  private static Member field(Member member, String path) {
-    return member
+  private static NodeDeclaration field(NodeDeclaration declaration, String path) {
+    return declaration
         .standard()
         .described("")
         .reading(
             (node, session) -> {
-              Event event = Alarm.lastEvent(requireNonNull(node.live));
+              Event event = Alarm.lastEvent(requireNonNull(node.published));
               return new DataValue(
                   new Variant(EventFields.get(event, path)),
                   StatusCode.GOOD,

@@ -171,7 +171,8 @@ final class EventHub {
                           item.onEvent(
                               EventNode.marker(
                                   nodeContext, NodeIds.RefreshStartEventType, station.now()));
-                          Alarm.retained(station.board()).forEach(event -> deliver(item, event));
+                          Alarm.retained(station.currentValues())
+                              .forEach(event -> deliver(item, event));
                           item.onEvent(
                               EventNode.marker(
                                   nodeContext, NodeIds.RefreshEndEventType, station.now()));

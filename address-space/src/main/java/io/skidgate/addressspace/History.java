@@ -134,7 +134,7 @@ final class History {
       throw new UaException(StatusCodes.Bad_NodeIdUnknown);
     }
     if (details instanceof ReadEventDetails read
-        && (id.equals(NodeIds.Server) || (node != null && node.member.notifier))) {
+        && (id.equals(NodeIds.Server) || (node != null && node.declaration.notifier))) {
       return EventRead.of(station, events, session, id, read, Math.max(1, most / 10));
     }
     Series series = node == null ? null : Series.of(node, station);

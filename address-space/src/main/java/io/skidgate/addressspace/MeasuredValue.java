@@ -2,9 +2,9 @@ package io.skidgate.addressspace;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -20,58 +20,59 @@ import org.jspecify.annotations.Nullable;
 final class MeasuredValue {
   private MeasuredValue() {}
 
-  static List<Member> members() {
+  static List<NodeDeclaration> members() {
     return List.of(
-        Member.property("EngineeringUnits", NodeIds.EUInformation)
+        NodeDeclaration.property("EngineeringUnits", NodeIds.EUInformation)
             .standard()
             .reading(
-                (node, session) -> new DataValue(new Variant(Values.unit(figure(node).scale())))),
-        Member.property("EURange", NodeIds.Range)
+                (node, session) ->
+                    new DataValue(new Variant(Values.unit(measurement(node).scale())))),
+        NodeDeclaration.property("EURange", NodeIds.Range)
             .standard()
             .reading(
                 (node, session) ->
                     new DataValue(
                         new Variant(
                             new org.eclipse.milo.opcua.stack.core.types.structured.Range(
-                                figure(node).scale().range().low(),
-                                figure(node).scale().range().high())))),
-        uncertainty("AbsoluteUncertainty", NodeIds.Double, Figure::absoluteUncertainty),
-        uncertainty("RelativeUncertainty", NodeIds.Double, Figure::relativeUncertainty),
+                                measurement(node).scale().range().low(),
+                                measurement(node).scale().range().high())))),
+        uncertainty("AbsoluteUncertainty", NodeIds.Double, Measurement::absoluteUncertainty),
+        uncertainty("RelativeUncertainty", NodeIds.Double, Measurement::relativeUncertainty),
         uncertainty(
             "StandardUncertainty",
             NodeIds.Double,
-            figure -> figure.measured().standardUncertainty()),
+            measurement -> measurement.measured().standardUncertainty()),
         qualityReason(),
-        uncertainty("Budget", Values.BUDGET_ENTRY, figure -> figure.measured().budget())
+        uncertainty("Budget", Values.BUDGET_ENTRY, measurement -> measurement.measured().budget())
             .array()
             .onlyIf(node -> node.isComputed()));
   }
 
   /** Always Good itself, since it matters most when its parent is Bad. */
-  static Member qualityReason() {
-    return Member.variable("QualityReason", NodeIds.String)
+  static NodeDeclaration qualityReason() {
+    return NodeDeclaration.variable("QualityReason", NodeIds.String)
         .reading(
             (node, session) -> {
-              Datum datum = requireNonNull(node.parent().datum());
-              return Values.of(datum.reason(), NodeIds.String, Quality.GOOD, datum.time());
+              TagValue tagValue = requireNonNull(node.parent().tagValue());
+              return Values.of(tagValue.reason(), NodeIds.String, Quality.GOOD, tagValue.time());
             });
   }
 
-  private static Member uncertainty(
-      String name, NodeId dataType, Function<Figure, @Nullable Object> part) {
-    return Member.variable(name, dataType)
+  private static NodeDeclaration uncertainty(
+      String name, NodeId dataType, Function<Measurement, @Nullable Object> part) {
+    return NodeDeclaration.variable(name, dataType)
         .reading(
             (node, session) -> {
-              Figure figure = figure(node);
+              Measurement measurement = measurement(node);
               return Values.of(
-                  figure.value() == null ? null : part.apply(figure),
+                  measurement.value() == null ? null : part.apply(measurement),
                   dataType,
-                  figure.uncertaintyQuality(),
-                  figure.time());
+                  measurement.uncertaintyQuality(),
+                  measurement.time());
             });
   }
 
-  private static Figure figure(ModelNode child) {
-    return (Figure) requireNonNull(child.parent().datum());
+  private static Measurement measurement(ModelNode child) {
+    return (Measurement) requireNonNull(child.parent().tagValue());
   }
 }

@@ -3,8 +3,8 @@ package io.skidgate.addressspace;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.core.Alarm;
-import io.skidgate.station.live.Board;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.CurrentValues;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Line;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds nodes by id, and their references. Any thread may ask. */
 final class Model {
   final Site site;
-  final Board board;
+  final CurrentValues currentValues;
   private final Types types;
   private final Map<String, Signal> signals = new HashMap<>();
 
@@ -39,24 +39,25 @@ final class Model {
   /** The objects that have been asked for a child, so that their children share them. */
   private final Map<String, ModelNode> parents = new ConcurrentHashMap<>();
 
-  private final Member encoding =
-      new Member("Default Binary", NodeClass.Object, NodeIds.DataTypeEncodingType).standard();
+  private final NodeDeclaration encoding =
+      new NodeDeclaration("Default Binary", NodeClass.Object, NodeIds.DataTypeEncodingType)
+          .standard();
 
-  Model(Site site, Board board, Types types) {
+  Model(Site site, CurrentValues currentValues, Types types) {
     this.site = site;
-    this.board = board;
+    this.currentValues = currentValues;
     this.types = types;
     site.meters()
         .values()
         .forEach(meter -> meter.signals().forEach(signal -> signals.put(signal.id(), signal)));
     types.all.values().forEach(type -> link(type.type, NodeIds.HasSubtype, type.typeId()));
     link(Values.BUDGET_ENTRY, NodeIds.HasEncoding, Values.BUDGET_ENCODING);
-    for (Live live : board.all()) {
-      if (Alarm.isAlarm(live)) {
-        link(id(Alarm.lastEvent(live).subject()), NodeIds.HasCondition, id(live.path()));
-      } else if (live.path().chars().filter(c -> c == '.').count()
-          == (live.path().startsWith("System") ? 0 : 1)) {
-        link(NodeIds.Server, NodeIds.HasNotifier, id(live.path()));
+    for (PublishedObject published : currentValues.all()) {
+      if (Alarm.isAlarm(published)) {
+        link(id(Alarm.lastEvent(published).subject()), NodeIds.HasCondition, id(published.path()));
+      } else if (published.path().chars().filter(c -> c == '.').count()
+          == (published.path().startsWith("System") ? 0 : 1)) {
+        link(NodeIds.Server, NodeIds.HasNotifier, id(published.path()));
       }
     }
     site.lines().values().forEach(line -> uses(line.path(), signalsOf(line.inputs()), List.of()));
@@ -124,13 +125,15 @@ final class Model {
       return parent.child(path.substring(dot + 1));
     }
     String[] steps = path.split("\\.", 12);
-    Member type = types.all.get(steps[0]);
+    NodeDeclaration type = types.all.get(steps[0]);
     ModelNode node =
         id.getNamespaceIndex().intValue() == Types.SITE
             ? root().child(steps[0])
             : type == null ? null : new ModelNode(this, Types.NAMESPACE, null, type, type.name);
     for (int i = 1; i < steps.length && node != null; i++) {
-      if (i == steps.length - 1 && node.isInstance() && node.member.nodeClass == NodeClass.Object) {
+      if (i == steps.length - 1
+          && node.isInstance()
+          && node.declaration.nodeClass == NodeClass.Object) {
         parents.put(node.path, node);
       }
       node = node.child(steps[i]);
@@ -141,18 +144,18 @@ final class Model {
   List<Reference> references(ModelNode node) {
     NodeId id = node.id();
     var references = new ArrayList<Reference>();
-    NodeClass nodeClass = node.member.nodeClass;
+    NodeClass nodeClass = node.declaration.nodeClass;
     if (nodeClass == NodeClass.Object || nodeClass == NodeClass.Variable) {
       references.add(
-          new Reference(id, NodeIds.HasTypeDefinition, node.member.type.expanded(), true));
+          new Reference(id, NodeIds.HasTypeDefinition, node.declaration.type.expanded(), true));
     }
     if (!node.isType()) {
       references.add(
-          new Reference(id, node.member.reference, node.parent().id().expanded(), false));
+          new Reference(id, node.declaration.reference, node.parent().id().expanded(), false));
     }
     if (!node.isType() && !node.isInstance()) {
       NodeId rule =
-          switch (node.member.rule) {
+          switch (node.declaration.rule) {
             case MANDATORY -> NodeIds.ModellingRule_Mandatory;
             case OPTIONAL -> NodeIds.ModellingRule_Optional;
             case PLACEHOLDER -> NodeIds.ModellingRule_OptionalPlaceholder;
@@ -176,7 +179,8 @@ final class Model {
             node.children().stream()
                 .map(
                     child ->
-                        new Reference(id, child.member.reference, child.id().expanded(), true)),
+                        new Reference(
+                            id, child.declaration.reference, child.id().expanded(), true)),
             links.getOrDefault(id, List.of()).stream())
         .toList();
   }

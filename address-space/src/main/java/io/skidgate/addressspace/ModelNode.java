@@ -3,9 +3,9 @@ package io.skidgate.addressspace;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
 import java.util.LinkedHashSet;
@@ -24,29 +24,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelNode {
   final Model model;
-  final Member member;
+  final NodeDeclaration declaration;
   final int namespace;
   final String name;
   final String path;
 
   /** The nearest object on the board, at or above this node. */
-  final @Nullable Live live;
+  final @Nullable PublishedObject published;
 
   private final @Nullable ModelNode parent;
 
-  /** This node's path below {@link #live}. */
+  /** This node's path below {@link #published}. */
   private final String key;
 
-  ModelNode(Model model, int namespace, @Nullable ModelNode parent, Member member, String name) {
+  ModelNode(
+      Model model,
+      int namespace,
+      @Nullable ModelNode parent,
+      NodeDeclaration declaration,
+      String name) {
     this.model = model;
     this.namespace = namespace;
     this.parent = parent;
-    this.member = member;
+    this.declaration = declaration;
     this.name = name;
     path = parent == null || parent.path.isEmpty() ? name : parent.path + "." + name;
-    Live own = isInstance() ? model.board.find(path) : null;
-    live = own != null || parent == null ? own : parent.live;
-    key = own != null || live == null ? "" : path.substring(live.path().length() + 1);
+    PublishedObject own = isInstance() ? model.currentValues.find(path) : null;
+    published = own != null || parent == null ? own : parent.published;
+    key = own != null || published == null ? "" : path.substring(published.path().length() + 1);
   }
 
   NodeId id() {
@@ -65,8 +70,8 @@ final class ModelNode {
     return requireNonNull(parent);
   }
 
-  @Nullable Datum datum() {
-    return live == null ? null : live.data().get(key);
+  @Nullable TagValue tagValue() {
+    return published == null ? null : published.data().get(key);
   }
 
   /** Its path below its object on the board. */
@@ -74,17 +79,19 @@ final class ModelNode {
     return key;
   }
 
-  boolean isOnBoard() {
-    if (live == null || key.isEmpty()) {
-      return live != null;
+  boolean isPublished() {
+    if (published == null || key.isEmpty()) {
+      return published != null;
     }
-    return member.nodeClass == NodeClass.Variable ? datum() != null : !namesBelow().isEmpty();
+    return declaration.nodeClass == NodeClass.Variable
+        ? tagValue() != null
+        : !namesBelow().isEmpty();
   }
 
   /** Whether its parent has a budget. A line's input keeps its child whatever stands in for it. */
   boolean isComputed() {
-    return parent().datum() instanceof Figure figure
-        && (figure.scale().computed() || key.startsWith("Inputs."));
+    return parent().tagValue() instanceof Measurement measurement
+        && (measurement.scale().computed() || key.startsWith("Inputs."));
   }
 
   /** The signal that this node shows, if it is one. */
@@ -100,16 +107,17 @@ final class ModelNode {
 
   @Nullable ModelNode child(String childName) {
     if (!isInstance()) {
-      return member.declared().stream()
+      return declaration.declared().stream()
           .filter(child -> child.name.equals(childName))
           .findFirst()
           .map(child -> new ModelNode(model, namespace, this, child, childName))
           .orElse(null);
     }
-    Member declared = member.child(childName);
-    for (Member candidate : declared != null ? List.of(declared) : member.placeholders()) {
+    NodeDeclaration declared = declaration.child(childName);
+    for (NodeDeclaration candidate :
+        declared != null ? List.of(declared) : declaration.placeholders()) {
       var node = new ModelNode(model, namespace, this, candidate, childName);
-      if (candidate.rule == Member.Rule.MANDATORY || candidate.exists.test(node)) {
+      if (candidate.rule == NodeDeclaration.Rule.MANDATORY || candidate.exists.test(node)) {
         return node;
       }
     }
@@ -119,18 +127,21 @@ final class ModelNode {
   List<ModelNode> children() {
     Stream<String> names =
         !isInstance()
-            ? member.declared().stream().map(child -> child.name)
+            ? declaration.declared().stream().map(child -> child.name)
             : Stream.concat(
-                member.children().stream().map(child -> child.name),
-                member.placeholders().isEmpty() ? Stream.empty() : namesBelow().stream());
+                declaration.children().stream().map(child -> child.name),
+                declaration.placeholders().isEmpty() ? Stream.empty() : namesBelow().stream());
     return names.map(this::child).filter(Objects::nonNull).toList();
   }
 
   private Set<String> namesBelow() {
     var names = new LinkedHashSet<String>();
-    model.board.under(path).forEach(below -> names.add(below.path().substring(path.length() + 1)));
+    model
+        .currentValues
+        .under(path)
+        .forEach(below -> names.add(below.path().substring(path.length() + 1)));
     String prefix = key + ".";
-    for (String each : live == null ? Set.<String>of() : live.data().keySet()) {
+    for (String each : published == null ? Set.<String>of() : published.data().keySet()) {
       if (each.startsWith(prefix)) {
         int end = each.indexOf('.', prefix.length());
         names.add(each.substring(prefix.length(), end < 0 ? each.length() : end));
@@ -141,6 +152,6 @@ final class ModelNode {
 
   /** What it takes to write or call it; null if nobody may. */
   @Nullable Right right() {
-    return isInstance() ? member.right.apply(this) : null;
+    return isInstance() ? declaration.right.apply(this) : null;
   }
 }

@@ -39,7 +39,7 @@ public final class NodeSet {
 
   private NodeSet(XMLStreamWriter xml, Station station) {
     this.xml = xml;
-    model = new Model(station.site(), station.board(), new Types(new Commands(station)));
+    model = new Model(station.site(), station.currentValues(), new Types(new Commands(station)));
     attributes = new Attributes(session -> Caller.NOBODY, node -> Series.of(node, station) != null);
   }
 
@@ -98,11 +98,11 @@ public final class NodeSet {
   }
 
   private void tree(ModelNode node) throws XMLStreamException {
-    Member member = node.member;
+    NodeDeclaration declaration = node.declaration;
     QualifiedName name =
         (QualifiedName) requireNonNull(attributes.other(node, AttributeId.BrowseName, null));
     start(
-        "UA" + member.nodeClass,
+        "UA" + declaration.nodeClass,
         "NodeId",
         id(node.id()),
         "BrowseName",
@@ -111,17 +111,18 @@ public final class NodeSet {
     if (!node.isType()) {
       xml.writeAttribute("ParentNodeId", id(node.parent().id()));
     }
-    if (member.nodeClass == NodeClass.Variable || member.nodeClass == NodeClass.VariableType) {
-      xml.writeAttribute("DataType", id(member.dataType));
-      xml.writeAttribute("ValueRank", "" + member.valueRank);
+    if (declaration.nodeClass == NodeClass.Variable
+        || declaration.nodeClass == NodeClass.VariableType) {
+      xml.writeAttribute("DataType", id(declaration.dataType));
+      xml.writeAttribute("ValueRank", "" + declaration.valueRank);
     }
-    if (member.valueRank > 0) {
+    if (declaration.valueRank > 0) {
       xml.writeAttribute("ArrayDimensions", "0");
     }
     for (AttributeId attribute :
-        member.nodeClass == NodeClass.Variable
+        declaration.nodeClass == NodeClass.Variable
             ? List.of(AttributeId.AccessLevel, AttributeId.Historizing)
-            : member.notifier ? List.of(AttributeId.EventNotifier) : List.<AttributeId>of()) {
+            : declaration.notifier ? List.of(AttributeId.EventNotifier) : List.<AttributeId>of()) {
       xml.writeAttribute(attribute.name(), String.valueOf(attributes.other(node, attribute, null)));
     }
     for (AttributeId attribute : List.of(AttributeId.DisplayName, AttributeId.Description)) {
@@ -144,7 +145,7 @@ public final class NodeSet {
       xml.writeEndElement();
     }
     xml.writeEndElement();
-    if (member.nodeClass == NodeClass.ReferenceType) {
+    if (declaration.nodeClass == NodeClass.ReferenceType) {
       text(
           "InverseName",
           String.valueOf(
@@ -152,14 +153,14 @@ public final class NodeSet {
                       requireNonNull(attributes.other(node, AttributeId.InverseName, null)))
                   .text()));
     }
-    if (member.nodeClass == NodeClass.DataType) {
+    if (declaration.nodeClass == NodeClass.DataType) {
       definition();
     }
-    if (member.constant != null
+    if (declaration.constant != null
         || (node.isInstance()
-            && (member.dataType.equals(NodeIds.Range)
-                || member.dataType.equals(NodeIds.EUInformation)))) {
-      value(requireNonNull(member.reader.read(node, null).value().value()));
+            && (declaration.dataType.equals(NodeIds.Range)
+                || declaration.dataType.equals(NodeIds.EUInformation)))) {
+      value(requireNonNull(declaration.reader.read(node, null).value().value()));
     }
     xml.writeEndElement();
     for (ModelNode child : node.children()) {

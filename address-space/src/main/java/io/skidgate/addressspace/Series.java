@@ -3,7 +3,7 @@ package io.skidgate.addressspace;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.Station;
-import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.store.Archive;
 import java.time.Instant;
 import java.util.List;
@@ -36,11 +36,12 @@ interface Series {
                       Values.of(sample.value(), NodeIds.Double, sample.quality(), sample.time()))
               .toList();
     }
-    String[] steps = node.live == null ? new String[0] : node.live.path().split("\\.", -1);
+    String[] steps =
+        node.published == null ? new String[0] : node.published.path().split("\\.", -1);
     if (steps.length != 3
         || !steps[2].matches("(Previous|Last).*")
         || steps[0].equals("System")
-        || node.datum() == null) {
+        || node.tagValue() == null) {
       return null;
     }
     return (from, to, newestFirst, limit) -> {
@@ -57,8 +58,8 @@ interface Series {
             .map(
                 record ->
                     Values.of(
-                        record.data().getOrDefault(node.key(), Fact.of(null, record.end())),
-                        node.member.dataType))
+                        record.data().getOrDefault(node.key(), PlainValue.of(null, record.end())),
+                        node.declaration.dataType))
             .toList();
       }
     };

@@ -29,11 +29,16 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /**
- * Answers Milo for our two namespaces, and for every event item and ConditionRefresh. {@link Gate}
- * has allowed whatever arrives here.
+ * Answers Milo for our two namespaces, and for every event item and ConditionRefresh. {@link
+ * UaAccessController} has allowed whatever arrives here.
  */
 record SiteSpace(
-    Model model, Attributes attributes, Watches watches, EventHub events, Gate gate, Access access)
+    Model model,
+    Attributes attributes,
+    MonitoredItems monitoredItems,
+    EventHub events,
+    UaAccessController accessController,
+    Access access)
     implements AddressSpaceFragment {
 
   @Override
@@ -81,14 +86,14 @@ record SiteSpace(
       return new StatusCode(StatusCodes.Bad_WriteNotSupported);
     }
     try {
-      requireNonNull(node.member.writer)
+      requireNonNull(node.declaration.writer)
           .write(node, session, access.caller(session), write.getValue().value().value());
       return StatusCode.GOOD;
     } catch (UaException e) {
       return e.getStatusCode();
     } finally {
-      if (node.live != null) {
-        watches.changed(node.live);
+      if (node.published != null) {
+        monitoredItems.changed(node.published);
       }
     }
   }
@@ -99,7 +104,7 @@ record SiteSpace(
     return calls.stream()
         .map(
             call -> {
-              if (Gate.isRefresh(call.getMethodId())) {
+              if (UaAccessController.isRefresh(call.getMethodId())) {
                 return new CallMethodResult(
                     new StatusCode(
                         events.refresh(
@@ -110,8 +115,8 @@ record SiteSpace(
                     null,
                     null);
               }
-              ModelNode method = requireNonNull(gate.method(call));
-              return requireNonNull(method.member.method)
+              ModelNode method = requireNonNull(accessController.method(call));
+              return requireNonNull(method.declaration.method)
                   .call(method.parent(), access.caller(session), call.getInputArguments());
             })
         .toList();
@@ -170,22 +175,22 @@ record SiteSpace(
 
   @Override
   public void onDataItemsCreated(List<DataItem> items) {
-    watches.watch(items);
+    monitoredItems.watch(items);
   }
 
   @Override
   public void onDataItemsModified(List<DataItem> items) {
-    watches.watch(items);
+    monitoredItems.watch(items);
   }
 
   @Override
   public void onDataItemsDeleted(List<DataItem> items) {
-    watches.forget(items);
+    monitoredItems.forget(items);
   }
 
   @Override
   public void onMonitoringModeChanged(List<MonitoredItem> items) {
-    watches.watch(items);
+    monitoredItems.watch(items);
   }
 
   @Override
@@ -208,7 +213,7 @@ record SiteSpace(
 
     @Override
     public boolean filterCall(OpcUaServer server, CallMethodRequest call) {
-      return Model.owns(call.getObjectId()) || Gate.isRefresh(call.getMethodId());
+      return Model.owns(call.getObjectId()) || UaAccessController.isRefresh(call.getMethodId());
     }
 
     @Override

@@ -56,7 +56,7 @@ final class StandardNodes {
     for (ModelNode type : model.typeNodes()) {
       var name = new QualifiedName(Types.NAMESPACE, type.name);
       UaNode node =
-          switch (type.member.nodeClass) {
+          switch (type.declaration.nodeClass) {
             case ObjectType ->
                 new UaObjectTypeNode(context, type.id(), name, none, none, uint(0), uint(0), false);
             case VariableType ->
@@ -69,7 +69,7 @@ final class StandardNodes {
                     uint(0),
                     uint(0),
                     new DataValue(Variant.NULL_VALUE),
-                    type.member.dataType,
+                    type.declaration.dataType,
                     -1,
                     null,
                     false);
@@ -81,7 +81,7 @@ final class StandardNodes {
       if (node != null) {
         nodes.addNode(node);
         node.addReference(
-            new Reference(type.id(), NodeIds.HasSubtype, type.member.type.expanded(), false));
+            new Reference(type.id(), NodeIds.HasSubtype, type.declaration.type.expanded(), false));
       }
     }
     server.getAddressSpaceManager().register(nodes);
@@ -124,7 +124,7 @@ final class StandardNodes {
     }
     for (UaNode node : nodes.getNodes()) {
       if (node instanceof UaMethodNode method) {
-        method.setUserExecutable(Gate.isOpenToObservers(method.getNodeId()));
+        method.setUserExecutable(UaAccessController.isOpenToObservers(method.getNodeId()));
       }
       if (node instanceof UaVariableNode variable
           && (variable.getUserAccessLevel().intValue() & 2) != 0) {

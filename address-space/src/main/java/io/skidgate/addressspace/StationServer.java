@@ -60,7 +60,7 @@ public final class StationServer extends OpcUaServer {
           Session session =
               server.getSessionManager().getSession(context, request.getRequestHeader());
           Parts parts = ((StationServer) server).parts();
-          parts.space().gate().requireObserver(session);
+          parts.space().accessController().requireObserver(session);
           return parts.history().read(session, request);
         }
       };
@@ -107,20 +107,25 @@ public final class StationServer extends OpcUaServer {
     getNamespaceTable().add(Types.NAMESPACE_URI);
     getNamespaceTable().add(Types.SITE_URI);
     var commands = new Commands(station);
-    var model = new Model(station.site(), station.board(), new Types(commands));
+    var model = new Model(station.site(), station.currentValues(), new Types(commands));
     var attributes = new Attributes(access, node -> Series.of(node, station) != null);
-    var watches = new Watches(model, attributes, publisher);
+    var monitoredItems = new MonitoredItems(model, attributes, publisher);
     var events = new EventHub(StandardNodes.registerTypes(this, model), station, access, publisher);
     var history = new History(this, station, model, events);
     parts =
         new Parts(
             new SiteSpace(
-                model, attributes, watches, events, new Gate(this, model, access), access),
+                model,
+                attributes,
+                monitoredItems,
+                events,
+                new UaAccessController(this, model, access),
+                access),
             history);
     StandardNodes.describe(this);
     getAddressSpaceManager().registerFirst(parts.space());
-    station.board().onChange(watches::changed);
-    station.board().onEvent(events::fire);
+    station.currentValues().onChange(monitoredItems::changed);
+    station.currentValues().onEvent(events::fire);
     getSessionManager()
         .addSessionListener(
             new SessionListener() {
@@ -134,7 +139,7 @@ public final class StationServer extends OpcUaServer {
 
   @Override
   public AccessController getAccessController() {
-    return parts().space().gate();
+    return parts().space().accessController();
   }
 
   @Override

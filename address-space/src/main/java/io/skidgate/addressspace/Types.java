@@ -1,14 +1,14 @@
 package io.skidgate.addressspace;
 
-import static io.skidgate.addressspace.Member.folder;
-import static io.skidgate.addressspace.Member.object;
-import static io.skidgate.addressspace.Member.property;
-import static io.skidgate.addressspace.Member.variable;
+import static io.skidgate.addressspace.NodeDeclaration.folder;
+import static io.skidgate.addressspace.NodeDeclaration.object;
+import static io.skidgate.addressspace.NodeDeclaration.property;
+import static io.skidgate.addressspace.NodeDeclaration.variable;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.books.PeriodKind;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.site.Quantity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,12 +31,12 @@ final class Types {
   static final String SITE_URI = "urn:skidgate:site";
 
   /** The types, by name. */
-  final Map<String, Member> all = new LinkedHashMap<>();
+  final Map<String, NodeDeclaration> all = new LinkedHashMap<>();
 
   /** Stands for {@code Objects}. */
-  final Member site;
+  final NodeDeclaration site;
 
-  private final Member measuredValue;
+  private final NodeDeclaration measuredValue;
 
   Types(Commands commands) {
 
@@ -47,7 +47,7 @@ final class Types {
         define("MeasuredValueType", NodeClass.VariableType, NodeIds.AnalogItemType)
             .with(MeasuredValue.members());
     measuredValue.dataType = NodeIds.Double;
-    Member bit =
+    NodeDeclaration bit =
         define("DiscreteSignalType", NodeClass.VariableType, NodeIds.BaseDataVariableType)
             .with(MeasuredValue.qualityReason());
     bit.dataType = NodeIds.Boolean;
@@ -60,14 +60,14 @@ final class Types {
             property("Revision", NodeIds.UInt32),
             property("Start", NodeIds.DateTime),
             property("End", NodeIds.DateTime));
-    Member command =
+    NodeDeclaration command =
         objectType("CommandType")
             .with(variable("Execute", NodeIds.Boolean), variable("Result", NodeIds.String));
-    Member alarms = folder("Alarms", Conditions.alarm(commands, command)).optional();
-    Function<String, List<Member>> behaviour =
+    NodeDeclaration alarms = folder("Alarms", Conditions.alarm(commands, command)).optional();
+    Function<String, List<NodeDeclaration>> behaviour =
         kind -> Stream.concat(commands.members(kind, command).stream(), Stream.of(alarms)).toList();
 
-    Member meter =
+    NodeDeclaration meter =
         objectType("MeterType")
             .with(
                 property("Manufacturer", NodeIds.String),
@@ -80,11 +80,11 @@ final class Types {
                     commands.signal(
                         measured("<Signal>")
                             .placeholder()
-                            .onlyIf(node -> node.datum() instanceof Figure)),
+                            .onlyIf(node -> node.tagValue() instanceof Measurement)),
                     commands.signal(
                         object("<Bit>", bit)
                             .placeholder()
-                            .onlyIf(node -> node.datum() instanceof Fact))),
+                            .onlyIf(node -> node.tagValue() instanceof PlainValue))),
                 folder(
                     "Diagnostics",
                     count("Requests"),
@@ -94,11 +94,11 @@ final class Types {
                     number("RoundTrip")),
                 alarms);
 
-    List<Member> quantities =
+    List<NodeDeclaration> quantities =
         Arrays.stream(Quantity.values())
             .map(quantity -> measured(quantity.toString()).optional())
             .toList();
-    List<Member> rates =
+    List<NodeDeclaration> rates =
         measured(
                 "GrossMassRate",
                 "NetMassRate",
@@ -107,10 +107,10 @@ final class Types {
                 "StandardVolumeRate",
                 "LiquidMassRate")
             .stream()
-            .map(Member::optional)
+            .map(NodeDeclaration::optional)
             .toList();
-    Member totals = object("Totals", objectType("TotalsType").with(quantities));
-    Member period =
+    NodeDeclaration totals = object("Totals", objectType("TotalsType").with(quantities));
+    NodeDeclaration period =
         objectType("PeriodType")
             .with(recordHeading())
             .with(quantities)
@@ -121,13 +121,13 @@ final class Types {
                 number("ClosingCounter").optional(),
                 text("Name").optional(),
                 folder("Averages", measured("<Input>").placeholder()).optional());
-    Member inputs = folder("Inputs", measured("<Input>").placeholder());
-    Member line =
+    NodeDeclaration inputs = folder("Inputs", measured("<Input>").placeholder());
+    NodeDeclaration line =
         objectType("LineType")
             .with(rates)
             .with(
                 measured("WaterMassFraction", "WaterVolumeFraction", "LockhartMartinelli").stream()
-                    .map(Member::optional)
+                    .map(NodeDeclaration::optional)
                     .toList())
             .with(
                 number("AnnexRelativeUncertainty").optional(),
@@ -137,37 +137,37 @@ final class Types {
                 totals)
             .with(periods(period, true))
             .with(behaviour.apply("Lines"));
-    Member skid =
+    NodeDeclaration skid =
         objectType("SkidType")
             .with(rates)
             .with(totals)
             .with(periods(period, true))
             .with(behaviour.apply("Skids"));
 
-    List<Member> daily =
+    List<NodeDeclaration> daily =
         measured(
             "LiquidRate", "NetOilRate", "WaterRate", "GasRate", "WaterMassFraction", "GasOilRatio");
-    Member test =
+    NodeDeclaration test =
         objectType("WellTestType")
             .with(recordHeading())
             .with(daily)
             .with(text("State"), text("TestUnit"), number("Duration"));
-    Member well =
+    NodeDeclaration well =
         objectType("WellType")
             .with(daily)
             .with(
                 flag("OnStream"),
                 object("LastTest", test),
                 object("Totals", requireNonNull(all.get("TotalsType"))).optional())
-            .with(periods(period, false).stream().map(Member::optional).toList())
+            .with(periods(period, false).stream().map(NodeDeclaration::optional).toList())
             .with(behaviour.apply("Wells"));
-    Member unit =
+    NodeDeclaration unit =
         objectType("TestUnitType")
             .with(text("State"), text("CurrentWell"), number("Elapsed"), number("Remaining"))
             .with(daily)
             .with(behaviour.apply("TestUnits"));
 
-    Member transfer =
+    NodeDeclaration transfer =
         objectType("TransferType")
             .with(recordHeading())
             .with(
@@ -183,15 +183,15 @@ final class Types {
                 number("PermittedError"),
                 flag("WithinLimit"),
                 flag("Open").optional());
-    Member tank =
+    NodeDeclaration tank =
         objectType("TankType")
             .with(measured("Level", "Volume", "GrossMass", "NetMass"))
             .with(inputs, object("CurrentTransfer", transfer), object("LastTransfer", transfer))
             .with(behaviour.apply("Tanks"));
 
-    Member source =
+    NodeDeclaration source =
         objectType("AllocationSourceType").with(measured("Measured", "Factor", "Allocated"));
-    Member balance =
+    NodeDeclaration balance =
         objectType("AllocationPeriodType")
             .with(recordHeading())
             .with(measured("Total", "Imbalance"))
@@ -200,13 +200,13 @@ final class Types {
                 number("EstimatedShare"),
                 folder("Sources", object("<Well>", source).placeholder()),
                 folder("References", measured("<Reference>").placeholder()));
-    Member allocation =
+    NodeDeclaration allocation =
         objectType("AllocationType")
             .with(property("Quantity", NodeIds.String))
             .with(periods(balance, false))
             .with(behaviour.apply("Allocations"));
 
-    Member system =
+    NodeDeclaration system =
         objectType("SystemType")
             .with(
                 text("Version"),
@@ -228,19 +228,19 @@ final class Types {
             top("TestUnits", unit),
             top("Tanks", tank),
             top("Allocations", allocation),
-            new Member("Calculations", NodeClass.Object, NodeIds.BaseObjectType)
+            new NodeDeclaration("Calculations", NodeClass.Object, NodeIds.BaseObjectType)
                 .with(CalculationMethods.members())
                 .organized(),
             object("System", system).organized().notifying());
   }
 
-  private static Member top(String name, Member type) {
+  private static NodeDeclaration top(String name, NodeDeclaration type) {
     return folder(name, object("<Id>", type).placeholder().organized().notifying())
         .organized()
         .notifying();
   }
 
-  private static List<Member> periods(Member type, boolean batches) {
+  private static List<NodeDeclaration> periods(NodeDeclaration type, boolean batches) {
     return Stream.concat(
             Arrays.stream(PeriodKind.values()).map(PeriodKind::toString),
             batches ? Stream.of("Batch") : Stream.empty())
@@ -248,7 +248,7 @@ final class Types {
         .toList();
   }
 
-  private static List<Member> recordHeading() {
+  private static List<NodeDeclaration> recordHeading() {
     return List.of(
         variable("Start", NodeIds.DateTime),
         variable("End", NodeIds.DateTime),
@@ -256,37 +256,37 @@ final class Types {
         count("Revision"));
   }
 
-  private Member define(String name, NodeClass nodeClass, NodeId supertype) {
-    var type = new Member(name, nodeClass, supertype);
+  private NodeDeclaration define(String name, NodeClass nodeClass, NodeId supertype) {
+    var type = new NodeDeclaration(name, nodeClass, supertype);
     all.put(name, type);
     return type;
   }
 
-  private Member objectType(String name) {
+  private NodeDeclaration objectType(String name) {
     return define(name, NodeClass.ObjectType, NodeIds.BaseObjectType);
   }
 
-  private Member measured(String name) {
+  private NodeDeclaration measured(String name) {
     return object(name, measuredValue);
   }
 
-  private List<Member> measured(String first, String... more) {
+  private List<NodeDeclaration> measured(String first, String... more) {
     return Stream.concat(Stream.of(first), Stream.of(more)).map(this::measured).toList();
   }
 
-  private static Member number(String name) {
+  private static NodeDeclaration number(String name) {
     return variable(name, NodeIds.Double);
   }
 
-  private static Member count(String name) {
+  private static NodeDeclaration count(String name) {
     return variable(name, NodeIds.UInt32);
   }
 
-  private static Member flag(String name) {
+  private static NodeDeclaration flag(String name) {
     return variable(name, NodeIds.Boolean);
   }
 
-  private static Member text(String name) {
+  private static NodeDeclaration text(String name) {
     return variable(name, NodeIds.String);
   }
 }

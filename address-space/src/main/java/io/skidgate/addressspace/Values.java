@@ -7,11 +7,11 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.skidgate.metrology.BudgetEntry;
 import io.skidgate.metrology.catalogue.Input;
 import io.skidgate.station.books.Window;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -71,15 +71,15 @@ final class Values {
     };
   }
 
-  static DataValue of(@Nullable Datum datum, NodeId dataType) {
-    if (datum == null) {
+  static DataValue of(@Nullable TagValue tagValue, NodeId dataType) {
+    if (tagValue == null) {
       return new DataValue(StatusCodes.Bad_NoData);
     }
     Object value =
-        datum instanceof Figure figure
-            ? figure.value() == null ? null : figure.value().value() + 0.0
-            : ((Fact) datum).value();
-    return of(value, dataType, datum.quality(), datum.time());
+        tagValue instanceof Measurement measurement
+            ? measurement.value() == null ? null : measurement.value().value() + 0.0
+            : ((PlainValue) tagValue).value();
+    return of(value, dataType, tagValue.quality(), tagValue.time());
   }
 
   static DataValue of(@Nullable Object value, NodeId dataType, Quality quality, Instant time) {

@@ -12,7 +12,7 @@ import io.skidgate.input.Problems;
 import io.skidgate.server.gateway.Gateway;
 import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
-import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.site.SiteReader;
 import java.io.IOException;
@@ -150,8 +150,8 @@ public final class Bench implements AutoCloseable {
     return client;
   }
 
-  Datum datum(String path) {
-    return gateway.station().board().read(path);
+  TagValue tagValue(String path) {
+    return gateway.station().currentValues().read(path);
   }
 
   String console() {

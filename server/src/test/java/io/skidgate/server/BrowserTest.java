@@ -99,7 +99,7 @@ class BrowserTest {
       awaitText("#alarms", "Engineer: " + MARKUP);
 
       bench.skew.set(Duration.ofDays(1));
-      soon().until(() -> !bench.datum("Lines.L1.PreviousDay.NetMass").quality().isBad());
+      soon().until(() -> !bench.tagValue("Lines.L1.PreviousDay.NetMass").quality().isBad());
       find("nav a[href='/laboratory']").click();
       find("#WaterByCombinedMethod summary").click();
       find("#WaterByCombinedMethod [name=waterMasses]").sendKeys("50.2; 50.4\t49.8; 49.6\t0; 0\n");

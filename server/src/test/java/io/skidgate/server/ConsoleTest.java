@@ -144,7 +144,7 @@ class ConsoleTest {
     assertThat(send("/command", "token=x" + command).statusCode()).isEqualTo(403);
     assertThat(send("/command", token + command, "Origin", "http://other.example").statusCode())
         .isEqualTo(403);
-    assertThat(bench.datum("Lines.L2.CurrentBatch.Start").quality()).isEqualTo(Quality.NO_DATA);
+    assertThat(bench.tagValue("Lines.L2.CurrentBatch.Start").quality()).isEqualTo(Quality.NO_DATA);
     assertThat(
             send("/command", token + command, "Referer", "http://x//other.example")
                 .headers()

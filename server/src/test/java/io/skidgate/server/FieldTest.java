@@ -9,8 +9,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skidgate.certs.Role;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Site;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,9 +81,9 @@ class FieldTest {
           .isCloseTo((before - bench.simulator.trueMass("T1")) * 1.00036, withinPercentage(1e-6));
       assertThat(client.value("Tanks.T1.LastTransfer.WithinLimit")).isEqualTo(true);
 
-      Map<String, Datum> day =
-          bench.gateway.station().board().find("Allocations.A1.CurrentMonth").data();
-      ToDoubleFunction<String> value = key -> ((Figure) day.get(key)).measured().value();
+      Map<String, TagValue> day =
+          bench.gateway.station().currentValues().find("Allocations.A1.CurrentMonth").data();
+      ToDoubleFunction<String> value = key -> ((Measurement) day.get(key)).measured().value();
       assertThat(
               Stream.of("W10", "W11", "W12")
                   .mapToDouble(well -> value.applyAsDouble("Sources." + well + ".Allocated"))

@@ -1,5 +1,6 @@
 package io.skidgate.simulator;
 
+import io.skidgate.input.BadInputException;
 import io.skidgate.input.Node;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Meter;

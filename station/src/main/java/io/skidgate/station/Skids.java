@@ -1,12 +1,12 @@
 package io.skidgate.station;
 
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.Summary;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
@@ -22,25 +22,26 @@ import java.util.stream.Collectors;
 final class Skids {
   private Skids() {}
 
-  static void add(Context context, Ledger ledger, Site.Skid skid, List<LineState> lines) {
+  static void add(
+      Context context, PeriodCloser periodCloser, Site.Skid skid, List<LineState> lines) {
     String path = "Skids." + skid.id();
-    Live live = context.board.add(path, skid.name());
-    ledger.account(
+    PublishedObject live = context.currentValues.add(path, skid.name());
+    periodCloser.account(
         path,
         "The sum of " + skid.lines().stream().map(Line::id).collect(Collectors.joining(", ")),
         lines.stream().map(LineState::book).toList(),
         Summary.flows(Set.of(), false));
     Runnable publish =
         () -> {
-          List<Supplier<Map<String, Datum>>> sources =
+          List<Supplier<Map<String, TagValue>>> sources =
               lines.stream().map(line -> line.live().snapshot()).toList();
           live.publishLazily(
               () -> {
-                var data = new LinkedHashMap<String, Datum>();
+                var data = new LinkedHashMap<String, TagValue>();
                 for (Quantity quantity : Quantity.values()) {
-                  List<Figure> rates =
+                  List<Measurement> rates =
                       sources.stream()
-                          .map(source -> (Figure) source.get().get(quantity + "Rate"))
+                          .map(source -> (Measurement) source.get().get(quantity + "Rate"))
                           .filter(Objects::nonNull)
                           .toList();
                   if (!rates.isEmpty()) {

@@ -7,10 +7,10 @@ import io.skidgate.drivers.Channel;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.station.core.Caller;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Board;
+import io.skidgate.station.live.CurrentValues;
 import io.skidgate.station.live.Event;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
@@ -45,7 +45,7 @@ public final class Station implements AutoCloseable {
   private final Site site;
   private final Path folder;
   private final Store store;
-  private final Plant plant;
+  private final FlowComputer computer;
   private final Trends trends;
   private final TrendRecorder recorder;
   private final Map<String, Channel> channels = new HashMap<>();
@@ -64,13 +64,13 @@ public final class Station implements AutoCloseable {
     this.folder = folder;
     store = Store.open(folder);
     try {
-      plant = new Plant(site, clocks, store, release, this::send);
+      computer = new FlowComputer(site, clocks, store, release, this::send);
     } catch (RuntimeException e) {
       store.close();
       throw e;
     }
     trends = new Trends(folder, site.history().interval());
-    recorder = new TrendRecorder(site, board(), trends, clocks);
+    recorder = new TrendRecorder(site, currentValues(), trends, clocks);
     // A poll that finds the queue full is dropped; a counter makes up for it.
     site.channels()
         .forEach(
@@ -81,11 +81,11 @@ public final class Station implements AutoCloseable {
                         settings,
                         site.devices(id),
                         clocks,
-                        poll -> tasks.offer(() -> plant.accept(poll)))));
+                        poll -> tasks.offer(() -> computer.accept(poll)))));
   }
 
   public void start() {
-    plant.context.startPolling();
+    computer.context.startPolling();
     thread.start();
     channels.values().forEach(Channel::start);
     long period = Math.min(site.cycle().toMillis(), site.history().interval().toMillis());
@@ -98,8 +98,8 @@ public final class Station implements AutoCloseable {
     return site;
   }
 
-  public Board board() {
-    return plant.context.board;
+  public CurrentValues currentValues() {
+    return computer.context.currentValues;
   }
 
   public Trends trends() {
@@ -107,7 +107,7 @@ public final class Station implements AutoCloseable {
   }
 
   public Instant now() {
-    return plant.context.now();
+    return computer.context.now();
   }
 
   /** Whether the figure at {@code path} has a trend. */
@@ -124,7 +124,7 @@ public final class Station implements AutoCloseable {
    * Carries out an order and returns what was done, or throws a {@link Refusal}. One that has
    * waited too long is withdrawn, so it never happens unannounced.
    */
-  public String execute(Order order) {
+  public String execute(CommandRequest request) {
     var taken = new AtomicBoolean();
     var outcome = new CompletableFuture<String>();
     boolean queued =
@@ -133,7 +133,7 @@ public final class Station implements AutoCloseable {
                 () -> {
                   try {
                     if (!taken.getAndSet(true)) {
-                      outcome.complete(new Orders(plant).execute(order));
+                      outcome.complete(new CommandDispatcher(computer).execute(request));
                     }
                   } catch (StoreFailure e) {
                     outcome.completeExceptionally(
@@ -193,11 +193,11 @@ public final class Station implements AutoCloseable {
   /** Journals something that happened at a door. */
   public void note(
       Event.Type type, String subject, String user, String message, Map<String, String> details) {
-    tasks.offer(() -> plant.context.journal.note(type, subject, user, message, details));
+    tasks.offer(() -> computer.context.journal.note(type, subject, user, message, details));
   }
 
   public void certificateExpires(Instant expiry) {
-    tasks.offer(() -> plant.system.certificateExpires(expiry));
+    tasks.offer(() -> computer.system.certificateExpires(expiry));
   }
 
   private CompletableFuture<Void> send(Signal signal, double value) {
@@ -230,22 +230,22 @@ public final class Station implements AutoCloseable {
         }
         guarded(
             () -> {
-              plant.system.historyFailed(trends.failure());
-              plant.cycle();
+              computer.system.historyFailed(trends.failure());
+              computer.cycle();
             });
         long missed = (now - nextCycle) / period;
-        plant.system.cycleDone(Duration.ofNanos(System.nanoTime() - now), missed);
+        computer.system.cycleDone(Duration.ofNanos(System.nanoTime() - now), missed);
         nextCycle += (missed + 1) * period;
       } else if (now - nextExpiry >= 0 && tasks.isEmpty()) {
-        guarded(plant::expire);
+        guarded(computer::expire);
         nextExpiry = now + EXPIRY_NANOS;
       }
     }
     tasks.forEach(Station::guarded);
     guarded(
         () -> {
-          plant.system.stopping();
-          plant.settle();
+          computer.system.stopping();
+          computer.settle();
         });
   }
 

@@ -5,10 +5,10 @@ import io.skidgate.input.Words;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -30,8 +30,8 @@ final class SystemState {
   private static final int MOST_KEYS_LISTED = 2000;
 
   private final Context context;
-  private final Live live;
-  private final Map<String, Datum> constants = new LinkedHashMap<>();
+  private final PublishedObject live;
+  private final Map<String, TagValue> constants = new LinkedHashMap<>();
   private final Alarm store;
   private final Alarm history;
   private final Alarm clock;
@@ -45,7 +45,7 @@ final class SystemState {
   SystemState(Context context, Release release) {
     this.context = context;
     lastCheck = context.started;
-    live = context.board.add(PATH, "");
+    live = context.currentValues.add(PATH, "");
     String checksum = context.journal.siteChecksum();
     Map.of(
             "Version",
@@ -56,7 +56,7 @@ final class SystemState {
             checksum,
             "SiteName",
             context.site.name())
-        .forEach((key, text) -> constants.put(key, Fact.of(text, lastCheck.wall())));
+        .forEach((key, text) -> constants.put(key, PlainValue.of(text, lastCheck.wall())));
     store = context.alarm(PATH, "Store", Alarm.HIGH);
     history = context.alarm(PATH, "History", Alarm.LOW);
     clock = context.alarm(PATH, "Clock", Alarm.MEDIUM);
@@ -202,10 +202,10 @@ final class SystemState {
                   + "; run skidgate cert renew");
     }
     var data = new LinkedHashMap<>(constants);
-    data.put("CycleTime", Fact.of(cycleTime.toNanos() / 1e6, now));
-    data.put("MissedCycles", Fact.of(missedCycles, now));
-    data.put("StoreHealthy", Fact.of(!stale, now));
-    data.put("CertificateDaysLeft", Fact.of(daysLeft, now));
+    data.put("CycleTime", PlainValue.of(cycleTime.toNanos() / 1e6, now));
+    data.put("MissedCycles", PlainValue.of(missedCycles, now));
+    data.put("StoreHealthy", PlainValue.of(!stale, now));
+    data.put("CertificateDaysLeft", PlainValue.of(daysLeft, now));
     live.publish(data);
   }
 }

@@ -3,9 +3,9 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.Board;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.CurrentValues;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Signal;
@@ -31,12 +31,12 @@ final class TrendRecorder {
   private static final Duration PRUNING = Duration.ofHours(1);
 
   private static final class Series {
-    final Live live;
+    final PublishedObject live;
     final String key;
     final String path;
     Trends.@Nullable Sample last;
 
-    Series(Live live, String key) {
+    Series(PublishedObject live, String key) {
       this.live = live;
       this.key = key;
       path = live.path() + "." + key;
@@ -50,7 +50,7 @@ final class TrendRecorder {
   private long round = -1;
   private Clocks.@Nullable Moment pruned;
 
-  TrendRecorder(Site site, Board board, Trends trends, Clocks clocks) {
+  TrendRecorder(Site site, CurrentValues currentValues, Trends trends, Clocks clocks) {
     settings = site.history();
     this.trends = trends;
     this.clocks = clocks;
@@ -69,16 +69,16 @@ final class TrendRecorder {
             .map(signal -> "Meters." + signal.meter() + ".Signals." + signal.name())
             .collect(Collectors.toSet());
     for (String folder : List.of("Meters", "Lines", "Skids", "Wells", "Tanks")) {
-      board.under(folder).stream()
-          .flatMap(live -> Stream.of(live, board.find(live.path() + ".Totals")))
+      currentValues.under(folder).stream()
+          .flatMap(live -> Stream.of(live, currentValues.find(live.path() + ".Totals")))
           .filter(Objects::nonNull)
           .forEach(
               live ->
                   live.data()
                       .forEach(
-                          (key, datum) -> {
+                          (key, tagValue) -> {
                             var series = new Series(live, key);
-                            if (datum instanceof Figure
+                            if (tagValue instanceof Measurement
                                 && (!folder.equals("Meters") || signals.contains(series.path))) {
                               all.put(series.path, series);
                             }
@@ -97,28 +97,28 @@ final class TrendRecorder {
     boolean due = current != round;
     round = current;
     for (Series series : all.values()) {
-      Figure figure = series.live.figure(series.key);
+      Measurement measurement = series.live.measurement(series.key);
       Trends.Sample last = series.last;
-      Double value = figure.value() == null ? null : figure.value().value();
+      Double value = measurement.value() == null ? null : measurement.value().value();
       boolean sparse =
           value == null
               || series.key.startsWith("Inputs.")
               || series.key.startsWith("Estimated")
               || series.key.startsWith("Maintenance");
       if (last == null
-          || last.quality() != figure.quality()
+          || last.quality() != measurement.quality()
           || (due && !(sparse && Objects.equals(value, last.value())))) {
         // A sample bears the time of its reading, unless that reading is already in the trend.
         boolean fresh =
             last == null
-                ? figure.time().isAfter(now.wall().minus(settings.interval()))
-                : figure.time().isAfter(last.time());
+                ? measurement.time().isAfter(now.wall().minus(settings.interval()))
+                : measurement.time().isAfter(last.time());
         series.last =
             new Trends.Sample(
-                fresh ? figure.time() : now.wall(),
-                figure.quality(),
+                fresh ? measurement.time() : now.wall(),
+                measurement.quality(),
                 value,
-                requireNonNullElse(figure.absoluteUncertainty(), 0.0));
+                requireNonNullElse(measurement.absoluteUncertainty(), 0.0));
         trends.add(series.path, series.last);
       }
     }

@@ -78,7 +78,7 @@ class FieldTest {
   void wellsAreTestedInTurnWithTheirOwnFluidAndEstimatedBetween() {
     try (Rig rig = unit(UNIT)) {
       assertThat(rig.quality("Wells.A.NetOilRate").isBad()).isTrue();
-      runUntil(rig, () -> rig.fact("Wells.B.LastTest.State") != null);
+      runUntil(rig, () -> rig.plain("Wells.B.LastTest.State") != null);
       assertThat(rig.value("Wells.A.LastTest.NetOilRate")).isCloseTo(24 * 160, within(1e-6));
       assertThat(rig.value("Wells.B.LastTest.NetOilRate")).isCloseTo(24 * 180, within(1e-6));
       assertThat(rig.quality("Wells.B.NetOilRate")).isEqualTo(Quality.SUB_NORMAL);
@@ -88,16 +88,16 @@ class FieldTest {
       rig.crashFor(Duration.ofSeconds(10));
       rig.order("Wells.B", Command.SET_ON_STREAM, "OnStream", false);
       rig.run(30);
-      assertThat(rig.fact("TestUnits.U.State")).isEqualTo("Idle");
+      assertThat(rig.plain("TestUnits.U.State")).isEqualTo("Idle");
       assertThat(rig.value("Wells.B.CurrentDay.NetMass")).isCloseTo(20 * 0.05, within(1e-9));
       assertThat(rig.value("Wells.B.CurrentDay.EstimatedMass")).isCloseTo(2, within(1e-9));
 
       rig.order("Wells.B", Command.ENTER_LAB_RESULT, "Input", "waterMassFraction", "Value", 75.0);
       assertThat(rig.value("Wells.B.LastTest.NetOilRate")).isCloseTo(24 * 90, within(1e-6));
       assertThat(rig.value("Wells.B.CurrentDay.NetMass")).isCloseTo(0.5, within(1e-9));
-      assertThat(rig.fact("Wells.A.LastTest.Revision")).isEqualTo(0);
+      assertThat(rig.plain("Wells.A.LastTest.Revision")).isEqualTo(0);
       rig.order("Wells.B", Command.REJECT_TEST);
-      assertThat(rig.fact("Wells.B.LastTest.State")).isEqualTo("Rejected");
+      assertThat(rig.plain("Wells.B.LastTest.State")).isEqualTo("Rejected");
       assertThat(rig.value("Wells.B.CurrentDay.NetMass")).isZero();
       rig.order("Wells.B", Command.ACCEPT_TEST);
       assertThat(rig.value("Wells.B.CurrentDay.NetMass")).isCloseTo(0.5, within(1e-9));
@@ -121,7 +121,7 @@ class FieldTest {
   @CsvSource({"P.position,2", "P.position,NaN", "W.cut,NaN", "F.total,NaN"})
   void aWanderingSwitchOrBadDataSpoilsTheTest(String signal, double value) {
     try (Rig rig = unit(UNIT)) {
-      runUntil(rig, () -> rig.fact("TestUnits.U.State").equals("Measuring"));
+      runUntil(rig, () -> rig.plain("TestUnits.U.State").equals("Measuring"));
       rig.run(9);
       rig.values.put(signal, value);
       rig.run(3);
@@ -155,7 +155,7 @@ class FieldTest {
           .isCloseTo(1000 + 200 * (100 + 60.5) / 10221, within(1e-6));
       assertThat(rig.value("Allocations.X.PreviousHour.Sources.B.Allocated"))
           .isCloseTo(1000 + 200 * (10000 + 60.5) / 10221, within(1e-6));
-      assertThat(rig.fact("Allocations.X.PreviousHour.WithinLimit")).isEqualTo(false);
+      assertThat(rig.plain("Allocations.X.PreviousHour.WithinLimit")).isEqualTo(false);
       assertThat(rig.alarm("Allocations.X.Alarms.Imbalance")).isTrue();
       rig.run(30);
       rig.silent.add("A");
@@ -165,7 +165,8 @@ class FieldTest {
       assertThat(Rig.value(half, "Sources.B.Allocated"))
           .as("A's missing gas is not B's")
           .isLessThan(1020);
-      assertThat(rig.figure("Allocations.X.PreviousHour.Sources.A.Allocated").value()).isNull();
+      assertThat(rig.measurement("Allocations.X.PreviousHour.Sources.A.Allocated").value())
+          .isNull();
       assertThat(rig.value("Allocations.X.PreviousHour.Sources.B.Allocated"))
           .isCloseTo(1000, within(1e-6));
       assertThat(rig.quality("Allocations.X.PreviousHour.Sources.B.Allocated"))
@@ -297,10 +298,10 @@ class FieldTest {
               (key, expected) -> {
                 assertThat(rig.value("Tanks.T.LastTransfer." + key))
                     .isCloseTo(expected.principal().value(), within(1e-6));
-                assertThat(rig.figure("Tanks.T.LastTransfer." + key).absoluteUncertainty())
+                assertThat(rig.measurement("Tanks.T.LastTransfer." + key).absoluteUncertainty())
                     .isCloseTo(expected.principal().absoluteUncertainty(), within(1e-6));
               });
-      assertThat(rig.fact("Tanks.T.LastTransfer.WithinLimit")).isEqualTo(true);
+      assertThat(rig.plain("Tanks.T.LastTransfer.WithinLimit")).isEqualTo(true);
       rig.values.put("A.q", 10_001.0);
       rig.run(1);
       assertThat(rig.quality("Tanks.T.GrossMass")).isEqualTo(Quality.OUT_OF_RANGE);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skidgate.metrology.Decimals;
 import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.store.PeriodRecord;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,7 +59,7 @@ class LaboratoryTest {
       }
       // The standard permits 4.0 − 0.035·50 = 2.25 %, and the water-cut meter no longer counts.
       assertThat(
-              ((Figure) first(rig, "Lines.L1", "Hour").values().get("NetMass"))
+              ((Measurement) first(rig, "Lines.L1", "Hour").values().get("NetMass"))
                   .measured()
                   .contributions())
           .doesNotContainKey("W.cut")

@@ -33,14 +33,14 @@ class QualityTest {
       rig.silent.add("W");
       rig.run(2);
       assertThat(rig.quality(NET)).as("within two periods and the timeout").isEqualTo(Quality.GOOD);
-      assertThat(rig.datum("Meters.W.Signals.cut").time()).isEqualTo(read);
+      assertThat(rig.tagValue("Meters.W.Signals.cut").time()).isEqualTo(read);
       rig.pass(Duration.ofMillis(500));
-      rig.plant.expire();
-      assertThat(rig.figure(NET).value()).isNull();
+      rig.computer.expire();
+      assertThat(rig.measurement(NET).value()).isNull();
       assertThat(rig.quality(NET)).isEqualTo(Quality.NO_COMMUNICATION);
-      assertThat(rig.datum(NET).reason()).isEqualTo("W.cut: no reply since 09:00:01 (timeout)");
+      assertThat(rig.tagValue(NET).reason()).isEqualTo("W.cut: no reply since 09:00:01 (timeout)");
       assertThat(rig.quality("Lines.L1.GrossMassRate")).isEqualTo(Quality.GOOD);
-      assertThat(rig.fact("Meters.W.Health")).isEqualTo(1);
+      assertThat(rig.plain("Meters.W.Health")).isEqualTo(1);
       rig.run(20);
       rig.silent.clear();
       rig.run(5);
@@ -73,7 +73,7 @@ class QualityTest {
       assertThat(rig.quality("Lines.L1.Inputs.waterVolumeFraction")).isEqualTo(input);
       assertThat(rig.quality(NET)).isEqualTo(Quality.SUB_NORMAL);
       assertThat(rig.value(NET)).isCloseTo(net, within(1e-9));
-      assertThat(rig.datum(NET).reason()).isEqualTo("W.cut: the device sends NaN; " + words);
+      assertThat(rig.tagValue(NET).reason()).isEqualTo("W.cut: the device sends NaN; " + words);
       assertThat(rig.value("Lines.L1.Totals.EstimatedMass")).isCloseTo(1, within(1e-9));
     }
   }
@@ -81,10 +81,10 @@ class QualityTest {
   @Test
   void rangesBandsAndImpossibleValues() {
     try (Rig rig = Rig.line(folder, yaml -> yaml).settled()) {
-      assertThat(rig.figure("Meters.W.Signals.cut").absoluteUncertainty()).isEqualTo(1);
+      assertThat(rig.measurement("Meters.W.Signals.cut").absoluteUncertainty()).isEqualTo(1);
       rig.values.putAll(Map.of("W.cut", 100.0, "F.rate", 401.0));
       rig.run(1);
-      assertThat(rig.figure("Meters.W.Signals.cut").absoluteUncertainty()).isEqualTo(1.5);
+      assertThat(rig.measurement("Meters.W.Signals.cut").absoluteUncertainty()).isEqualTo(1.5);
       assertThat(rig.quality("Meters.F.Signals.rate")).isEqualTo(Quality.RANGE_EXCEEDED);
       assertThat(rig.quality(NET)).isEqualTo(Quality.SUB_NORMAL);
       assertThat(rig.value(NET)).isZero();
@@ -104,7 +104,7 @@ class QualityTest {
           .asString()
           .contains("oilDensity has no error");
       assertThat(rig.quality(NET)).isEqualTo(Quality.GOOD);
-      assertThat(rig.figure(NET).uncertaintyQuality()).isEqualTo(Quality.SUB_NORMAL);
+      assertThat(rig.measurement(NET).uncertaintyQuality()).isEqualTo(Quality.SUB_NORMAL);
     }
   }
 
@@ -148,7 +148,7 @@ class QualityTest {
                       "waterDensityError",
                       0.5));
       assertThat(rig.value(NET)).isCloseTo((Double) expected.get("netMass"), within(1e-9));
-      assertThat(rig.figure(NET).absoluteUncertainty())
+      assertThat(rig.measurement(NET).absoluteUncertainty())
           .isCloseTo((Double) expected.get("absoluteUncertainty"), within(1e-9));
       assertThat(rig.value("Lines.L1.AnnexRelativeUncertainty"))
           .isCloseTo((Double) expected.get("annexRelativeUncertainty"), within(1e-9));
@@ -187,7 +187,7 @@ class QualityTest {
       }
       assertThat(states).containsExactly(false, true, true, true, false, true);
       rig.crashFor(Duration.ofSeconds(5));
-      assertThat(Alarm.retained(rig.plant.context.board))
+      assertThat(Alarm.retained(rig.computer.context.currentValues))
           .extracting(event -> event.detail("alarm"))
           .contains("cut-high");
     }

@@ -50,7 +50,7 @@ class ReleasedStoreTest {
               .as(path)
               .isCloseTo(Double.parseDouble(value), withinPercentage(1e-9));
         } else {
-          assertThat(rig.fact(path)).as(path).hasToString(value);
+          assertThat(rig.plain(path)).as(path).hasToString(value);
         }
       }
       assertThat(rig.archive().verify("").faults()).isEmpty();
@@ -93,9 +93,9 @@ class ReleasedStoreTest {
       rig.order("Tanks.T", Command.CLOSE_TRANSFER);
       rig.run(2);
 
-      assertThat(rig.fact("Lines.L3.PreviousBatch.Name")).isEqualTo("B-2");
+      assertThat(rig.plain("Lines.L3.PreviousBatch.Name")).isEqualTo("B-2");
       assertThat(rig.value("Lines.L3.PreviousBatch.GrossMass")).isCloseTo(2 * 102, within(1e-6));
-      assertThat(rig.fact("Tanks.T.LastTransfer.Name")).isEqualTo("T-2");
+      assertThat(rig.plain("Tanks.T.LastTransfer.Name")).isEqualTo("T-2");
       assertThat(rig.value("Tanks.T.LastTransfer.GrossMass"))
           .as("from 5 m up to 9 m")
           .isCloseTo(-4000 * 0.85, within(1e-6));

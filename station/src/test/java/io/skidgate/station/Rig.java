@@ -11,13 +11,13 @@ import io.skidgate.input.Problems;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Caller;
 import io.skidgate.station.core.Command;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
@@ -86,7 +86,7 @@ final class Rig implements AutoCloseable {
 
   Instant wall;
   Site site;
-  Plant plant;
+  FlowComputer computer;
   boolean switchObeys = true;
   Runnable afterCycle = () -> {};
   private long nanos;
@@ -118,8 +118,8 @@ final class Rig implements AutoCloseable {
 
   void open() {
     store = Store.open(folder);
-    plant =
-        new Plant(
+    computer =
+        new FlowComputer(
             site,
             this::now,
             store,
@@ -130,7 +130,7 @@ final class Rig implements AutoCloseable {
               }
               return CompletableFuture.completedFuture(null);
             });
-    plant.context.board.onEvent(events::add);
+    computer.context.currentValues.onEvent(events::add);
   }
 
   Clocks.Moment now() {
@@ -147,7 +147,7 @@ final class Rig implements AutoCloseable {
 
   void read() {
     for (Meter meter : site.meters().values()) {
-      plant.accept(
+      computer.accept(
           new Poll(
               meter.id(),
               meter.signals().stream()
@@ -156,7 +156,7 @@ final class Rig implements AutoCloseable {
               silent.contains(meter.id()) ? "timeout" : "",
               Diagnostics.NONE));
     }
-    plant.cycle();
+    computer.cycle();
     afterCycle.run();
   }
 
@@ -193,30 +193,30 @@ final class Rig implements AutoCloseable {
     open();
   }
 
-  Datum datum(String path) {
-    return requireNonNull(plant.context.board.read(path), path);
+  TagValue tagValue(String path) {
+    return requireNonNull(computer.context.currentValues.read(path), path);
   }
 
-  Figure figure(String path) {
-    return (Figure) datum(path);
+  Measurement measurement(String path) {
+    return (Measurement) tagValue(path);
   }
 
   double value(String path) {
-    return datum(path) instanceof Figure figure
-        ? figure.measured().value()
-        : ((Number) fact(path)).doubleValue();
+    return tagValue(path) instanceof Measurement measurement
+        ? measurement.measured().value()
+        : ((Number) plain(path)).doubleValue();
   }
 
-  Object fact(String path) {
-    return ((Fact) datum(path)).value();
+  Object plain(String path) {
+    return ((PlainValue) tagValue(path)).value();
   }
 
   Quality quality(String path) {
-    return datum(path).quality();
+    return tagValue(path).quality();
   }
 
   boolean alarm(String path) {
-    return plant.context.findAlarm(path).isActive();
+    return computer.context.findAlarm(path).isActive();
   }
 
   Archive archive() {
@@ -235,9 +235,9 @@ final class Rig implements AutoCloseable {
   }
 
   static double value(PeriodRecord record, String key) {
-    return record.values().get(key) instanceof Figure figure
-        ? figure.measured().value()
-        : (Double) ((Fact) record.values().get(key)).value();
+    return record.values().get(key) instanceof Measurement measurement
+        ? measurement.measured().value()
+        : (Double) ((PlainValue) record.values().get(key)).value();
   }
 
   String order(String target, Command command, Object... pairs) {
@@ -251,7 +251,8 @@ final class Rig implements AutoCloseable {
   String order(String target, Command command, Map<String, ?> given) {
     var arguments = new HashMap<String, Object>(Map.of("Reason", "a test"));
     arguments.putAll(given);
-    return new Orders(plant).execute(new Order(target, command, arguments, ENGINEER));
+    return new CommandDispatcher(computer)
+        .execute(new CommandRequest(target, command, arguments, ENGINEER));
   }
 
   void cutPower() {

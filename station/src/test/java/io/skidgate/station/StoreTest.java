@@ -176,7 +176,7 @@ class StoreTest {
         new Rig(folder, Rig.LINE.formatted("10m", "UTC"), "2026-03-01T11:30:00Z").flowing()) {
       assertThat(rig.value("Lines.L1.Totals.GrossMass")).isEqualTo(900);
       assertThat(rig.value("Lines.L1.PreviousHour.NetMass")).isCloseTo(180, within(1e-9));
-      assertThat(rig.fact("Lines.L1.PreviousHour.Revision")).isEqualTo(1);
+      assertThat(rig.plain("Lines.L1.PreviousHour.Revision")).isEqualTo(1);
       assertThat(rig.quality("Lines.L1.Inputs.waterDensity")).isEqualTo(Quality.LOCAL_OVERRIDE);
       rig.values.put("F.total", 1900.0);
       rig.settled().run(1);

@@ -32,9 +32,9 @@ class TotalsTest {
     try (Rig rig = rig()) {
       rig.run(100);
       assertThat(rig.value(GROSS)).isEqualTo(10);
-      assertThat(rig.figure(NET).relativeUncertainty())
-          .isCloseTo(rig.figure("Lines.L1.NetMassRate").relativeUncertainty(), within(1e-9));
-      assertThat(rig.figure(GROSS).measured().contributions()).containsOnlyKeys("F.rate");
+      assertThat(rig.measurement(NET).relativeUncertainty())
+          .isCloseTo(rig.measurement("Lines.L1.NetMassRate").relativeUncertainty(), within(1e-9));
+      assertThat(rig.measurement(GROSS).measured().contributions()).containsOnlyKeys("F.rate");
       assertThat(rig.quality("Lines.L1.CurrentDay.NetMass")).isEqualTo(Quality.GOOD);
     }
   }
@@ -214,9 +214,12 @@ class TotalsTest {
       assertThat(rig.value("Lines.L1.Totals.EstimatedMass")).isCloseTo(2, within(1e-9));
       // At 50 %, each percent of water takes 800·1000/900² % of the mass; half the change is 10.
       assertThat(
-              rig.figure(NET).measured().contributions().get("L1.waterVolumeFraction (estimated)"))
+              rig.measurement(NET)
+                  .measured()
+                  .contributions()
+                  .get("L1.waterVolumeFraction (estimated)"))
           .isCloseTo(-2 * 10 * 0.8 / 81, within(1e-9));
-      assertThat(rig.fact("Lines.L1.PreviousHour.Revision")).isEqualTo(1);
+      assertThat(rig.plain("Lines.L1.PreviousHour.Revision")).isEqualTo(1);
       assertThat(rig.value("Lines.L1.PreviousHour.NetMass")).isCloseTo(4.0 / 9, within(1e-9));
       assertThat(rig.quality("Lines.L1.PreviousHour.NetMass")).isEqualTo(Quality.SUB_NORMAL);
       assertThat(Rig.value(rig.archive().revisions("Lines.L1", "Hour", 1).get(0), "NetMass"))
@@ -267,7 +270,7 @@ class TotalsTest {
     try (Rig rig = Rig.line(folder, yaml -> yaml).settled()) {
       rig.run(10);
       rig.wall = rig.wall.plus(Duration.ofHours(2));
-      rig.plant.cycle();
+      rig.computer.cycle();
       rig.run(10);
       assertThat(rig.value(GROSS)).isCloseTo(2, within(1e-9));
       assertThat(rig.records("Lines.L1", "Hour"))
@@ -290,8 +293,8 @@ class TotalsTest {
       rig.order("Skids.S", Command.END_BATCH);
       rig.run(2);
       assertThat(rig.value("Skids.S.PreviousBatch.GrossMass")).isCloseTo(2.025, within(1e-9));
-      assertThat(rig.fact("Skids.S.PreviousBatch.Name")).isEqualTo("B-1");
-      assertThat(rig.fact("Skids.S.PreviousBatch.Revision")).isEqualTo(0);
+      assertThat(rig.plain("Skids.S.PreviousBatch.Name")).isEqualTo("B-1");
+      assertThat(rig.plain("Skids.S.PreviousBatch.Revision")).isEqualTo(0);
       assertThat(rig.quality("Skids.S.CurrentBatch.GrossMass")).isEqualTo(Quality.NO_DATA);
     }
   }
@@ -309,9 +312,9 @@ class TotalsTest {
             .settled()) {
       rig.run(10);
       for (String key : List.of(".Totals.NetMass", ".NetMassRate")) {
-        assertThat(rig.figure("Skids.S" + key).measured().contributions().get("W.cut"))
+        assertThat(rig.measurement("Skids.S" + key).measured().contributions().get("W.cut"))
             .isCloseTo(
-                2 * rig.figure("Lines.L1" + key).measured().contributions().get("W.cut"),
+                2 * rig.measurement("Lines.L1" + key).measured().contributions().get("W.cut"),
                 within(1e-12));
       }
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skidgate.station.books.Window;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.store.PeriodRecord;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -143,7 +143,8 @@ class YearTest {
               .filter(
                   day ->
                       Math.abs(Rig.value(days.get(day), "NetMass") - truths.get(day))
-                          <= ((Figure) days.get(day).values().get("NetMass")).absoluteUncertainty())
+                          <= ((Measurement) days.get(day).values().get("NetMass"))
+                              .absoluteUncertainty())
               .count();
       System.out.println("The truth is within the bound on " + covered + " of 1000 days");
       assertThat(covered).isGreaterThanOrEqualTo(950);

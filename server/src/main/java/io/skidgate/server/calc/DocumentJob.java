@@ -129,7 +129,7 @@ public record DocumentJob(Job job) {
         .outputs()
         .forEach(output -> outputs.put(output.name(), outcome.result().get(output.name())));
     if (outcome.sampling() != null) {
-      outputs.put("monteCarlo", Job.figures(outcome.sampling()));
+      outputs.put("monteCarlo", Job.measurements(outcome.sampling()));
     }
     value(json, outputs);
   }

@@ -74,7 +74,7 @@ final class Explanation {
           "\n"
               + "Monte Carlo: low and high hold 95 % of the samples; coverage is the % within the"
               + " linear bound\n");
-      Job.figures(outcome.sampling())
+      Job.measurements(outcome.sampling())
           .forEach((name, value) -> text.append(line(name, value, null, "")));
     }
     return text.append('\n').toString();

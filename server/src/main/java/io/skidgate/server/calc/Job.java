@@ -95,15 +95,15 @@ public record Job(
   }
 
   /** The figures of a Monte Carlo check, by name. */
-  static Map<String, Double> figures(MonteCarlo check) {
-    var figures = new LinkedHashMap<String, Double>();
-    figures.put("samples", (double) check.samples());
-    figures.put("discarded", (double) check.discarded());
-    figures.put("mean", check.mean());
-    figures.put("standardUncertainty", check.standardUncertainty());
-    figures.put("low", check.low());
-    figures.put("high", check.high());
-    figures.put("coverage", check.coverage());
-    return figures;
+  static Map<String, Double> measurements(MonteCarlo check) {
+    var measurements = new LinkedHashMap<String, Double>();
+    measurements.put("samples", (double) check.samples());
+    measurements.put("discarded", (double) check.discarded());
+    measurements.put("mean", check.mean());
+    measurements.put("standardUncertainty", check.standardUncertainty());
+    measurements.put("low", check.low());
+    measurements.put("high", check.high());
+    measurements.put("coverage", check.coverage());
+    return measurements;
   }
 }

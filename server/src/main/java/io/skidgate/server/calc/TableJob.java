@@ -71,7 +71,7 @@ public final class TableJob {
     List<String> checks =
         job.samples() == 0
             ? List.of()
-            : Job.figures(new MonteCarlo(0, 0, 0, 0, 0, 0, 0)).keySet().stream()
+            : Job.measurements(new MonteCarlo(0, 0, 0, 0, 0, 0, 0)).keySet().stream()
                 .map(name -> "monteCarlo." + name)
                 .toList();
     var csv = new CsvWriter(job.explain() ? Writer.nullWriter() : job.out());
@@ -90,7 +90,7 @@ public final class TableJob {
         Job.Outcome outcome = compute(row, columns);
         outputs.forEach(output -> csv.cell(outcome.result().get(output)));
         if (outcome.sampling() != null) {
-          Job.figures(outcome.sampling()).values().forEach(csv::cell);
+          Job.measurements(outcome.sampling()).values().forEach(csv::cell);
         }
         if (job.explain()) {
           job.out()

@@ -17,10 +17,10 @@ import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
 import io.skidgate.station.Station;
 import io.skidgate.station.core.Caller;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.site.Site;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -135,11 +135,11 @@ final class DemoCommand extends Subcommand {
   private void print(Station station) {
     for (String path :
         List.of("Lines.L1.NetMassRate", "Lines.L1.WaterMassFraction", "Skids.S1.Totals.NetMass")) {
-      Figure figure = (Figure) requireNonNull(station.board().read(path));
+      Measurement measurement = (Measurement) requireNonNull(station.currentValues().read(path));
       out()
           .printf(
               "ns=3;s=%-28s %-26s %s%n",
-              path, Language.ENGLISH.figure(figure), figure.quality().status());
+              path, Language.ENGLISH.measurement(measurement), measurement.quality().status());
     }
     out().println();
     out().flush();
@@ -155,7 +155,7 @@ final class DemoCommand extends Subcommand {
             Map.entry("Tanks.T1", io.skidgate.station.core.Command.CLOSE_TRANSFER),
             Map.entry("Tanks.T1", io.skidgate.station.core.Command.OPEN_TRANSFER))) {
       try {
-        station.execute(new Order(step.getKey(), step.getValue(), Map.of(), operator));
+        station.execute(new CommandRequest(step.getKey(), step.getValue(), Map.of(), operator));
       } catch (Refusal nothingToEnd) {
         LoggerFactory.getLogger(DemoCommand.class).debug("{}", nothingToEnd.getMessage());
       }

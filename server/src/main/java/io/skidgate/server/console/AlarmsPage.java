@@ -20,7 +20,7 @@ import java.util.List;
 record AlarmsPage(Page page) {
   Response show() {
     List<DomContent> rows =
-        Alarm.retained(page.station().board()).stream()
+        Alarm.retained(page.station().currentValues()).stream()
             .sorted(Comparator.comparing(Event::time).reversed())
             .map(this::row)
             .toList();

@@ -19,8 +19,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.skidgate.input.Times;
 import io.skidgate.metrology.BudgetEntry;
 import io.skidgate.server.html.Chart;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.store.Trends;
 import j2html.tags.DomContent;
 import java.time.Duration;
@@ -39,8 +39,8 @@ record Charts(Page page) {
   private static final int MOST_SAMPLES = 100_000;
   private static final int BARS = 6;
 
-  DomContent of(Live live, String key) {
-    Figure figure = live.figure(key);
+  DomContent of(PublishedObject live, String key) {
+    Measurement measurement = live.measurement(key);
     String chosen =
         SPANS.contains(page.request().field("span")) ? page.request().field("span") : SPANS.get(0);
     return div(
@@ -51,7 +51,7 @@ record Charts(Page page) {
                     text(
                         page.language().label(key)
                             + ", "
-                            + page.language().unit(figure.scale().symbol())
+                            + page.language().unit(measurement.scale().symbol())
                             + " "),
                     span(each(
                             SPANS,
@@ -60,13 +60,13 @@ record Charts(Page page) {
                                     .withHref("?span=" + each)
                                     .condAttr(each.equals(chosen), "aria-current", "true")))
                         .withClass("spans")),
-                trend(live.path() + "." + key, figure, Times.duration(chosen))),
-            page.live("budget", page.say("Error budget"), budget(figure)))
+                trend(live.path() + "." + key, measurement, Times.duration(chosen))),
+            page.live("budget", page.say("Error budget"), budget(measurement)))
         .withClass("pair");
   }
 
   /** A Bad sample breaks the line, and an Uncertain stretch is dashed. */
-  private DomContent trend(String path, Figure now, Duration length) {
+  private DomContent trend(String path, Measurement now, Duration length) {
     Instant end = page.station().now();
     var samples =
         new ArrayList<>(
@@ -126,10 +126,10 @@ record Charts(Page page) {
         .toList();
   }
 
-  private DomContent budget(Figure figure) {
-    return figure.value() == null
-        ? p(page.flag(figure), text(" " + figure.reason()))
-        : bars(figure.value().budget());
+  private DomContent budget(Measurement measurement) {
+    return measurement.value() == null
+        ? p(page.flag(measurement), text(" " + measurement.reason()))
+        : bars(measurement.value().budget());
   }
 
   DomContent bars(List<BudgetEntry> budget) {

@@ -15,9 +15,9 @@ import io.skidgate.input.Times;
 import io.skidgate.input.Words;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.core.Command;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Refusal;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.site.InputName;
 import j2html.tags.DomContent;
 import java.time.Instant;
@@ -31,7 +31,7 @@ import java.util.function.UnaryOperator;
 record CommandForms(Page page) {
 
   /** The commands that this user may give to an object. */
-  DomContent of(String folder, Live live) {
+  DomContent of(String folder, PublishedObject live) {
     List<Command> allowed =
         Command.of(folder).stream().filter(command -> page.may(command.right())).toList();
     List<String> inputs =
@@ -111,7 +111,7 @@ record CommandForms(Page page) {
             .orElseThrow(() -> new BadInputException("there is no such command"));
     return page.station()
         .execute(
-            new Order(
+            new CommandRequest(
                 page.request().field("target"),
                 command,
                 arguments(command, page.request()::field, numbers()),

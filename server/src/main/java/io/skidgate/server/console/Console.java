@@ -8,7 +8,7 @@ import io.skidgate.certs.User;
 import io.skidgate.input.BadInputException;
 import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.server.Build;
-import io.skidgate.server.access.Doors;
+import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.Station;
 import io.skidgate.station.core.Refusal;
@@ -40,16 +40,19 @@ public final class Console {
   private static final String LANGUAGE_COOKIE = "skidgate-language";
 
   private final Station station;
-  private final Doors doors;
+  private final AccessControl accessControl;
   private final Set<String> hosts;
   private final Operations operations;
   private final WebSessions sessions = new WebSessions();
 
   /** {@code hosts} are the names that it answers to, beside any address. */
   public Console(
-      Station station, Doors doors, List<String> hosts, Supplier<Map<String, Number>> opcuaCounts) {
+      Station station,
+      AccessControl accessControl,
+      List<String> hosts,
+      Supplier<Map<String, Number>> opcuaCounts) {
     this.station = station;
-    this.doors = doors;
+    this.accessControl = accessControl;
     this.hosts =
         hosts.stream().map(host -> host.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     operations = new Operations(station, opcuaCounts);
@@ -62,7 +65,7 @@ public final class Console {
       }
       WebSessions.Login found = sessions.find(Request.cookie(exchange, WebSessions.COOKIE));
       WebSessions.Login login =
-          found != null && doors.caller(found.user).may(Right.OBSERVE) ? found : null;
+          found != null && accessControl.caller(found.user).may(Right.OBSERVE) ? found : null;
       Request request = Request.read(exchange, login != null);
       if (request.steps().equals(List.of("health"))) {
         return operations.health();
@@ -88,7 +91,11 @@ public final class Console {
               .orElseThrow();
       var page =
           new Page(
-              station, request, doors.caller(login == null ? null : login.user), login, language);
+              station,
+              request,
+              accessControl.caller(login == null ? null : login.user),
+              login,
+              language);
       return request.isPost() ? post(page) : get(page);
     } catch (BadInputException e) {
       return Response.plain(400, e.getMessage());
@@ -130,7 +137,7 @@ public final class Console {
       case "journal" -> new RecordsPage(page).journal();
       case "calculations" -> new CalculationsPage(page).show();
       case "laboratory" -> new LaboratoryPage(page).show();
-      case "system" -> new SystemPage(page, doors).show();
+      case "system" -> new SystemPage(page, accessControl).show();
       default -> Layout.notFound(page);
     };
   }
@@ -152,7 +159,7 @@ public final class Console {
         || login == null
         || !MessageDigest.isEqual(
             request.field("token").getBytes(UTF_8), login.token.getBytes(UTF_8))) {
-      doors
+      accessControl
           .audit()
           .refusal(
               "System",
@@ -171,13 +178,13 @@ public final class Console {
             case "command" -> new CommandForms(page).execute();
             case "determinations" -> new LaboratoryPage(page).enterDeterminations();
             case "results" -> new LaboratoryPage(page).enterTable();
-            case "trust" -> new SystemPage(page, doors).trust();
+            case "trust" -> new SystemPage(page, accessControl).trust();
             default -> throw new BadInputException("there is no such form");
           };
       login.notice.set(new WebSessions.Notice(done, false));
     } catch (Refusal | BadInputException | RefusedInputException e) {
       if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.DENIED) {
-        doors
+        accessControl
             .audit()
             .refusal(
                 "System",
@@ -198,12 +205,12 @@ public final class Console {
   private Response logIn(Page page) {
     Request request = page.request();
     User user =
-        doors.logIn(
+        accessControl.logIn(
             request.field("username"), request.field("password"), request.address(), "the console");
     if (user == null) {
       return Layout.login(page, 401, true);
     }
-    doors.audit().login(user.name(), request.address(), "the console");
+    accessControl.audit().login(user.name(), request.address(), "the console");
     return Response.redirect("/")
         .with(
             "Set-Cookie",

@@ -17,9 +17,9 @@ import io.skidgate.metrology.catalogue.Catalogue;
 import io.skidgate.metrology.catalogue.Result;
 import io.skidgate.server.calc.Manual;
 import io.skidgate.station.core.Command;
-import io.skidgate.station.core.Order;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Refusal;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.wells.Laboratory;
 import j2html.tags.DomContent;
@@ -123,7 +123,8 @@ record LaboratoryPage(Page page) {
         + Manual.shown(arguments.get("Error"))
         + " %: "
         + page.station()
-            .execute(new Order(page.request().field("target"), ENTER, arguments, page.caller()))
+            .execute(
+                new CommandRequest(page.request().field("target"), ENTER, arguments, page.caller()))
         + result.warnings().stream().map(warning -> "\n▲ " + warning).collect(Collectors.joining());
   }
 
@@ -184,7 +185,7 @@ record LaboratoryPage(Page page) {
           }
           page.station()
               .execute(
-                  new Order(
+                  new CommandRequest(
                       named.get(0),
                       ENTER,
                       new CommandForms(page)
@@ -211,8 +212,8 @@ record LaboratoryPage(Page page) {
 
   private List<String> targets() {
     return Stream.of("Lines", "Wells")
-        .flatMap(folder -> page.station().board().under(folder).stream())
-        .map(Live::path)
+        .flatMap(folder -> page.station().currentValues().under(folder).stream())
+        .map(PublishedObject::path)
         .toList();
   }
 }

@@ -179,7 +179,7 @@ final class Layout {
   }
 
   private static DomContent state(Page page) {
-    List<Event> alarms = Alarm.retained(page.station().board());
+    List<Event> alarms = Alarm.retained(page.station().currentValues());
     return span(span(page.time(page.station().now())).withClass("quiet"))
         .condWith(
             !alarms.isEmpty(),

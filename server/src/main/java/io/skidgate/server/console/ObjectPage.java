@@ -7,10 +7,10 @@ import static j2html.TagCreator.tr;
 
 import io.skidgate.server.html.Language;
 import io.skidgate.server.html.Tables;
-import io.skidgate.station.live.Board;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.CurrentValues;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
@@ -39,11 +39,11 @@ record ObjectPage(Page page) {
           "Totals");
 
   Response show() {
-    Board board = page.station().board();
+    CurrentValues currentValues = page.station().currentValues();
     String folder =
         FOLDERS.stream().filter(page.request().step(0)::equalsIgnoreCase).findFirst().orElse("");
-    Live live =
-        board.under(folder).stream()
+    PublishedObject live =
+        currentValues.under(folder).stream()
             .filter(each -> each.path().equals(folder + "." + page.request().step(1)))
             .findFirst()
             .orElse(null);
@@ -56,8 +56,8 @@ record ObjectPage(Page page) {
     PRINCIPAL.stream()
         .filter(
             key ->
-                live.data().get(key) instanceof Figure figure
-                    && figure.quality() != Quality.NO_DATA)
+                live.data().get(key) instanceof Measurement measurement
+                    && measurement.quality() != Quality.NO_DATA)
         .findFirst()
         .ifPresent(key -> parts.add(new Charts(page).of(live, key)));
     if (folder.equals("Allocations")) {
@@ -77,8 +77,8 @@ record ObjectPage(Page page) {
                   live,
                   key ->
                       !key.startsWith("Inputs.")
-                          && !(live.data().get(key) instanceof Fact fact
-                              && Objects.equals(fact.value(), "")),
+                          && !(live.data().get(key) instanceof PlainValue plain
+                              && Objects.equals(plain.value(), "")),
                   key -> language.label(key.replaceFirst("^(Signals|Diagnostics)\\.", "")))));
     }
     if (live.data().keySet().stream().anyMatch(key -> key.startsWith("Inputs."))) {
@@ -91,18 +91,18 @@ record ObjectPage(Page page) {
                   key -> key.startsWith("Inputs."),
                   key -> language.label(key.substring("Inputs.".length())))));
     }
-    Live totals = board.find(live.path() + ".Totals");
+    PublishedObject totals = currentValues.find(live.path() + ".Totals");
     if (totals != null) {
       parts.add(periods(live, List.copyOf(totals.data().keySet())));
     }
     for (String name : List.of("LastTest", "CurrentTransfer", "LastTransfer")) {
-      Live part = board.find(live.path() + "." + name);
+      PublishedObject part = currentValues.find(live.path() + "." + name);
       if (part != null) {
         parts.add(
             page.live(
                 name,
                 language.label(name),
-                part.data().get("Number") instanceof Fact number && number.value() == null
+                part.data().get("Number") instanceof PlainValue number && number.value() == null
                     ? p(page.say("None")).withClass("quiet")
                     : page.details(part, key -> true, language::label)));
       }
@@ -117,7 +117,7 @@ record ObjectPage(Page page) {
         parts.toArray(DomContent[]::new));
   }
 
-  private DomContent periods(Live live, List<String> quantities) {
+  private DomContent periods(PublishedObject live, List<String> quantities) {
     List<String> keys =
         quantities.stream()
             .filter(key -> !key.startsWith("Maintenance") && !key.equals("Volume"))
@@ -136,10 +136,10 @@ record ObjectPage(Page page) {
                     .filter(
                         period ->
                             page.station()
-                                        .board()
+                                        .currentValues()
                                         .read(live.path() + "." + period + "." + keys.get(0))
-                                    instanceof Figure figure
-                                && figure.value() != null)
+                                    instanceof Measurement measurement
+                                && measurement.value() != null)
                     .map(
                         period ->
                             tr(td(page.language().label(period)))

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.input.Numbers;
 import io.skidgate.station.Station;
 import io.skidgate.station.core.Alarm;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +29,8 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
    * not a reason to restart the gateway.
    */
   Response health() {
-    Datum store = requireNonNull(station.board().read("System.StoreHealthy"));
-    boolean stored = Objects.equals(((Fact) store).value(), true);
+    TagValue store = requireNonNull(station.currentValues().read("System.StoreHealthy"));
+    boolean stored = Objects.equals(((PlainValue) store).value(), true);
     boolean cycling =
         !stored
             || Duration.between(store.time(), station.now())
@@ -44,7 +44,7 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
 
   Response metrics() {
     var series = new TreeMap<String, Number>(opcuaCounts.get());
-    List<Live> meters = station.board().under("Meters");
+    List<PublishedObject> meters = station.currentValues().under("Meters");
     ToDoubleFunction<String> sum =
         key -> meters.stream().mapToDouble(meter -> number(meter.data().get(key))).sum();
     series.put("modbus_requests_total", sum.applyAsDouble("Diagnostics.Requests"));
@@ -57,13 +57,15 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
         meters.stream().filter(meter -> number(meter.data().get("Health")) == 1).count());
     series.put(
         "alarms_active",
-        Alarm.retained(station.board()).stream()
+        Alarm.retained(station.currentValues()).stream()
             .filter(event -> event.detail("active").equals("true"))
             .count());
-    series.put("cycle_seconds", number(station.board().read("System.CycleTime")) / 1000);
-    series.put("missed_cycles_total", number(station.board().read("System.MissedCycles")));
-    series.put("store_healthy", number(station.board().read("System.StoreHealthy")));
-    series.put("certificate_days_left", number(station.board().read("System.CertificateDaysLeft")));
+    series.put("cycle_seconds", number(station.currentValues().read("System.CycleTime")) / 1000);
+    series.put("missed_cycles_total", number(station.currentValues().read("System.MissedCycles")));
+    series.put("store_healthy", number(station.currentValues().read("System.StoreHealthy")));
+    series.put(
+        "certificate_days_left",
+        number(station.currentValues().read("System.CertificateDaysLeft")));
     series.put(
         "heap_used_bytes", Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
     series.put("threads", Thread.activeCount());
@@ -79,8 +81,8 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
     return Response.of(200, "text/plain; version=0.0.4; charset=utf-8", text.toString());
   }
 
-  private static double number(@Nullable Datum datum) {
-    Object value = datum instanceof Fact fact ? fact.value() : null;
+  private static double number(@Nullable TagValue tagValue) {
+    Object value = tagValue instanceof PlainValue plain ? plain.value() : null;
     return value instanceof Number number
         ? number.doubleValue()
         : Objects.equals(value, true) ? 1 : 0;

@@ -11,7 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.server.html.Tables;
 import io.skidgate.station.books.Window;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.PeriodRecord;
 import j2html.tags.DomContent;
@@ -28,8 +28,8 @@ record Overview(Page page) {
   private static final int RECENT_TESTS = 30;
 
   Response site() {
-    Predicate<Live> gas = live -> live.data().containsKey("StandardVolumeRate");
-    List<Live> lines = under("Lines");
+    Predicate<PublishedObject> gas = live -> live.data().containsKey("StandardVolumeRate");
+    List<PublishedObject> lines = under("Lines");
     return Layout.of(
         page,
         page.say("Overview"),
@@ -60,7 +60,7 @@ record Overview(Page page) {
             "wells",
             page.language().label("Wells"),
             page.station().site().wells().keySet().stream()
-                .map(id -> requireNonNull(page.station().board().find("Wells." + id)))
+                .map(id -> requireNonNull(page.station().currentValues().find("Wells." + id)))
                 .toList(),
             "LiquidRate",
             "NetOilRate",
@@ -145,7 +145,7 @@ record Overview(Page page) {
 
   /** One period of an allocation. */
   DomContent balance(String period) {
-    Set<String> keys = requireNonNull(page.station().board().find(period)).data().keySet();
+    Set<String> keys = requireNonNull(page.station().currentValues().find(period)).data().keySet();
     Function<String, List<String>> names =
         folder ->
             keys.stream()
@@ -189,7 +189,8 @@ record Overview(Page page) {
         Stream.of(sources, references, sums).flatMap(rows -> rows).toList());
   }
 
-  private DomContent grid(String id, String heading, List<Live> objects, String... keys) {
+  private DomContent grid(
+      String id, String heading, List<PublishedObject> objects, String... keys) {
     List<String> headings =
         Stream.concat(
                 Stream.of(heading.isEmpty() ? "Object" : heading),
@@ -215,7 +216,7 @@ record Overview(Page page) {
                 .withClass("grid"));
   }
 
-  private List<Live> under(String folder) {
-    return page.station().board().under(folder);
+  private List<PublishedObject> under(String folder) {
+    return page.station().currentValues().under(folder);
   }
 }

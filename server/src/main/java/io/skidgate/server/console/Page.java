@@ -24,11 +24,11 @@ import io.skidgate.server.html.Tables;
 import io.skidgate.station.Station;
 import io.skidgate.station.core.Caller;
 import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.wells.Estimates;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
@@ -82,7 +82,8 @@ record Page(
   /** An object's id and name, leading to its page. */
   DomContent linkTo(String path) {
     String[] steps = path.split("\\.", -1);
-    Live live = steps.length < 2 ? null : station.board().find(steps[0] + "." + steps[1]);
+    PublishedObject live =
+        steps.length < 2 ? null : station.currentValues().find(steps[0] + "." + steps[1]);
     if (live == null) {
       return text(path);
     }
@@ -94,13 +95,15 @@ record Page(
 
   /** A cell with the value at a path. Pressing the value copies its NodeId. */
   DomContent cell(String path) {
-    Datum datum = station.board().read(path);
+    TagValue tagValue = station.currentValues().read(path);
     return td().withClass("number")
-        .condWith(datum != null, datum == null ? text("") : each(value(path, datum), flag(datum)));
+        .condWith(
+            tagValue != null,
+            tagValue == null ? text("") : each(value(path, tagValue), flag(tagValue)));
   }
 
   /** A table of values with their reasons and NodeIds. */
-  DomContent details(Live live, Predicate<String> keys, UnaryOperator<String> labels) {
+  DomContent details(PublishedObject live, Predicate<String> keys, UnaryOperator<String> labels) {
     return Tables.of(
         language,
         List.of("Quantity", ">Value", "Quality", "NodeId"),
@@ -109,20 +112,20 @@ record Page(
             .map(
                 each -> {
                   String path = live.path() + "." + each.getKey();
-                  Datum datum = each.getValue();
+                  TagValue tagValue = each.getValue();
                   String remark =
-                      !datum.reason().isEmpty()
-                              || !(datum instanceof Figure figure)
-                              || figure.unknownError().isEmpty()
-                          ? datum.reason()
-                          : say("No error is stated for") + " " + figure.unknownError();
+                      !tagValue.reason().isEmpty()
+                              || !(tagValue instanceof Measurement measurement)
+                              || measurement.unknownError().isEmpty()
+                          ? tagValue.reason()
+                          : say("No error is stated for") + " " + measurement.unknownError();
                   return tr(
                       td(labels.apply(each.getKey())),
-                      td(value(path, datum)).withClass("number"),
+                      td(value(path, tagValue)).withClass("number"),
                       td(
-                          datum.quality() == Quality.GOOD
+                          tagValue.quality() == Quality.GOOD
                               ? span(say("Good")).withClass("quiet")
-                              : flag(datum),
+                              : flag(tagValue),
                           text(" "),
                           small(remark)),
                       td(copying(path, code("ns=3;s=" + path))));
@@ -130,19 +133,19 @@ record Page(
             .toList());
   }
 
-  DomContent flag(Datum datum) {
-    Quality quality = datum.quality();
+  DomContent flag(TagValue tagValue) {
+    Quality quality = tagValue.quality();
     if (quality == Quality.GOOD || quality == Quality.NO_DATA) {
       return text("");
     }
-    return quality == Quality.WAITING || Estimates.isEstimate(datum)
+    return quality == Quality.WAITING || Estimates.isEstimate(tagValue)
         ? span(say(quality == Quality.WAITING ? "Waiting" : "Estimated"))
             .withClass("flag quiet")
-            .withTitle(datum.reason())
+            .withTitle(tagValue.reason())
         : badge(
                 quality.isBad(),
                 quality.isGood() ? "Overridden" : quality.isBad() ? "Bad" : "Uncertain")
-            .withTitle(quality.status() + ": " + datum.reason());
+            .withTitle(quality.status() + ": " + tagValue.reason());
   }
 
   ContainerTag<?> badge(boolean severe, String english) {
@@ -190,27 +193,27 @@ record Page(
         .withName(name);
   }
 
-  private DomContent value(String path, Datum datum) {
-    if (datum instanceof Figure figure && figure.value() != null) {
-      String bound = language.bound(figure);
+  private DomContent value(String path, TagValue tagValue) {
+    if (tagValue instanceof Measurement measurement && measurement.value() != null) {
+      String bound = language.bound(measurement);
       return copying(
           path,
           each(
-              b(language.value(figure)),
+              b(language.value(measurement)),
               span((bound.isEmpty() ? "" : " ± " + bound)
-                      + (figure.unknownError().isEmpty() ? "" : "?")
+                      + (measurement.unknownError().isEmpty() ? "" : "?")
                       + " "
-                      + language.unit(figure.scale().symbol()))
+                      + language.unit(measurement.scale().symbol()))
                   .withClass("quiet")));
     }
-    Object fact = datum instanceof Fact known ? known.value() : null;
-    String shown = language.datum(path, datum, station.site().zone());
+    Object plain = tagValue instanceof PlainValue known ? known.value() : null;
+    String shown = language.tagValue(path, tagValue, station.site().zone());
     boolean abnormal =
         path.endsWith(".Health")
-            ? fact != null && !fact.equals(0)
+            ? plain != null && !plain.equals(0)
             : (path.endsWith(".WithinLimit") || path.endsWith(".StoreHealthy"))
-                && Objects.equals(fact, false);
-    return copying(path, abnormal ? badge(Objects.equals(fact, 1), shown) : text(shown));
+                && Objects.equals(plain, false);
+    return copying(path, abnormal ? badge(Objects.equals(plain, 1), shown) : text(shown));
   }
 
   private DomContent copying(String path, DomContent content) {

@@ -14,9 +14,9 @@ import io.skidgate.server.html.Tables;
 import io.skidgate.server.report.Report;
 import io.skidgate.server.report.ReportFormat;
 import io.skidgate.station.books.Window;
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.Entry;
 import io.skidgate.station.store.PeriodRecord;
@@ -143,18 +143,18 @@ record RecordsPage(Page page) {
                             keys.stream()
                                 .map(
                                     key -> {
-                                      Datum datum =
+                                      TagValue tagValue =
                                           record
                                               .values()
-                                              .getOrDefault(key, Fact.of(null, record.end()));
+                                              .getOrDefault(key, PlainValue.of(null, record.end()));
                                       return td(
                                               text(
                                                   page.language()
-                                                      .datum(
+                                                      .tagValue(
                                                           key,
-                                                          datum,
+                                                          tagValue,
                                                           page.station().site().zone())),
-                                              page.flag(datum))
+                                              page.flag(tagValue))
                                           .withClass("number");
                                     }))
                         .with(

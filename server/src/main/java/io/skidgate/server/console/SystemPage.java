@@ -9,7 +9,7 @@ import static j2html.TagCreator.tr;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.certs.Certificates;
-import io.skidgate.server.access.Doors;
+import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.html.Tables;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.core.Right;
@@ -17,7 +17,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 
 /** What is running, and the client certificates that wait for an Engineer. */
-record SystemPage(Page page, Doors doors) {
+record SystemPage(Page page, AccessControl accessControl) {
 
   Response show() {
     return Layout.of(
@@ -27,7 +27,7 @@ record SystemPage(Page page, Doors doors) {
             "system",
             "",
             page.details(
-                requireNonNull(page.station().board().find("System")),
+                requireNonNull(page.station().currentValues().find("System")),
                 key -> true,
                 page.language()::label)),
         !page.may(Right.ENGINEER)
@@ -42,7 +42,7 @@ record SystemPage(Page page, Doors doors) {
                 Tables.of(
                     page.language(),
                     List.of("Subject", "Thumbprint", "Valid until", ""),
-                    doors.trust().rejected().stream()
+                    accessControl.trust().rejected().stream()
                         .map(
                             each ->
                                 tr(
@@ -66,13 +66,13 @@ record SystemPage(Page page, Doors doors) {
       throw new Refusal(Refusal.Kind.DENIED, "", "this role may not trust a certificate");
     }
     X509Certificate waiting =
-        doors.trust().rejected().stream()
+        accessControl.trust().rejected().stream()
             .filter(
                 each -> Certificates.thumbprint(each).equals(page.request().field("thumbprint")))
             .findFirst()
             .orElseThrow(() -> Refusal.state("that certificate is no longer waiting"));
-    String done = doors.trust().trust(List.of(waiting));
-    doors.audit().trust(page.caller().name(), done);
+    String done = accessControl.trust().trust(List.of(waiting));
+    accessControl.audit().trust(page.caller().name(), done);
     return done;
   }
 }

@@ -10,7 +10,7 @@ import io.skidgate.addressspace.StationServer;
 import io.skidgate.certs.ServerCertificate;
 import io.skidgate.drivers.ChannelSettings;
 import io.skidgate.server.Build;
-import io.skidgate.server.access.Doors;
+import io.skidgate.server.access.AccessControl;
 import io.skidgate.station.Station;
 import io.skidgate.station.site.Site;
 import java.net.InetSocketAddress;
@@ -81,9 +81,9 @@ final class Endpoints implements AutoCloseable {
       Executors.newFixedThreadPool(THREADS, new DefaultThreadFactory("opcua"));
   private final ScheduledThreadPoolExecutor timers =
       new ScheduledThreadPoolExecutor(1, new DefaultThreadFactory("opcua-timer"));
-  private final Identities identities = new Identities(this::doors);
+  private final Identities identities = new Identities(this::accessControl);
   private final StationServer server;
-  private @Nullable Doors doors;
+  private @Nullable AccessControl accessControl;
   private String trustVersion = "";
   private long sweeps;
 
@@ -134,15 +134,15 @@ final class Endpoints implements AutoCloseable {
   }
 
   /** Opens the port; false if it cannot be bound. */
-  boolean start(Station station, Doors gatewayDoors) {
-    doors = gatewayDoors;
+  boolean start(Station station, AccessControl gatewayDoors) {
+    accessControl = gatewayDoors;
     server.serve(station, identities);
     return !server.startup().isCompletedExceptionally();
   }
 
   /** Ends the sessions whose user or certificate has gone. One thread calls it. */
   void sweep() {
-    String version = doors().trust().version();
+    String version = accessControl().trust().version();
     boolean recheck = !version.equals(trustVersion) || ++sweeps % SWEEPS_PER_RECHECK == 0;
     trustVersion = version;
     connections.sweep(session -> identities.isAdmitted(session, recheck));
@@ -160,8 +160,8 @@ final class Endpoints implements AutoCloseable {
         server.getMonitoredItemCount().get());
   }
 
-  private Doors doors() {
-    return requireNonNull(doors);
+  private AccessControl accessControl() {
+    return requireNonNull(accessControl);
   }
 
   private static Set<EndpointConfig> endpoints(Site.OpcUa opcua, ServerCertificate certificate) {
@@ -261,7 +261,7 @@ final class Endpoints implements AutoCloseable {
               factory,
               (chain, applicationUri, hosts) -> {
                 addPssProvider();
-                if (!doors().admits(chain, applicationUri)) {
+                if (!accessControl().admits(chain, applicationUri)) {
                   throw new UaException(StatusCodes.Bad_SecurityChecksFailed);
                 }
               }));

@@ -5,7 +5,7 @@ import io.skidgate.certs.SecurityFailure;
 import io.skidgate.certs.ServerCertificate;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.server.Build;
-import io.skidgate.server.access.Doors;
+import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.console.Console;
 import io.skidgate.server.console.WebServer;
 import io.skidgate.station.Station;
@@ -71,8 +71,8 @@ public final class Gateway implements AutoCloseable {
       }
       station = opening.join();
       station.certificateExpires(Certificates.expiry(certificate.certificate()));
-      var doors = new Doors(station, dataFolder);
-      boolean listening = endpoints.start(station, doors);
+      var accessControl = new AccessControl(station, dataFolder);
+      boolean listening = endpoints.start(station, accessControl);
       station.start();
       if (!listening) {
         throw new StartFailure(
@@ -88,7 +88,7 @@ public final class Gateway implements AutoCloseable {
                     certificate,
                     new Console(
                         station,
-                        doors,
+                        accessControl,
                         Hosts.forCertificate(
                             Stream.concat(
                                     Hosts.required(site).stream(),
@@ -107,8 +107,8 @@ public final class Gateway implements AutoCloseable {
       keep(sweeper::shutdownNow);
       var unused =
           sweeper.scheduleWithFixedDelay(
-              () -> sweep(doors), SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
-      if (!doors.hasUsers() && !opcua.anonymousRead()) {
+              () -> sweep(accessControl), SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+      if (!accessControl.hasUsers() && !opcua.anonymousRead()) {
         LOG.warn(
             "Nobody can log in yet; add a user with: skidgate user add NAME --role Engineer --data"
                 + " {}",
@@ -136,12 +136,12 @@ public final class Gateway implements AutoCloseable {
     return endpoints.counts();
   }
 
-  private void sweep(Doors doors) {
+  private void sweep(AccessControl accessControl) {
     try {
       endpoints.sweep();
-      doors.noticeChanges();
+      accessControl.noticeChanges();
     } catch (SecurityFailure e) {
-      doors.audit().refusal("System", "", String.valueOf(e.getMessage()));
+      accessControl.audit().refusal("System", "", String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
       LOG.error("Checking the sessions failed", e);
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.addressspace.Access;
 import io.skidgate.certs.User;
-import io.skidgate.server.access.Doors;
+import io.skidgate.server.access.AccessControl;
 import io.skidgate.station.core.Caller;
 import io.skidgate.station.core.Right;
 import java.net.InetAddress;
@@ -34,10 +34,10 @@ import org.jspecify.annotations.Nullable;
 final class Identities implements Access {
   private static final String DOOR = "OPC UA";
 
-  private final Supplier<Doors> doors;
+  private final Supplier<AccessControl> accessControl;
 
-  Identities(Supplier<Doors> doors) {
-    this.doors = doors;
+  Identities(Supplier<AccessControl> accessControl) {
+    this.accessControl = accessControl;
   }
 
   /** A password is always encrypted: where the channel is not, with the server's certificate. */
@@ -79,7 +79,7 @@ final class Identities implements Access {
               Session session, String name, String typed) {
             return carrying(
                 new DefaultUsernameIdentity(name),
-                doors.get().logIn(name, typed, address(session), DOOR));
+                accessControl.get().logIn(name, typed, address(session), DOOR));
           }
         };
     var certificate =
@@ -88,7 +88,8 @@ final class Identities implements Access {
           protected Identity.@Nullable X509UserIdentity authenticateCertificate(
               Session session, X509Certificate token) {
             return carrying(
-                new DefaultX509UserIdentity(token), doors.get().logIn(token, address(session)));
+                new DefaultX509UserIdentity(token),
+                accessControl.get().logIn(token, address(session)));
           }
         };
     return anonymous
@@ -101,13 +102,13 @@ final class Identities implements Access {
     Identity identity = session.getIdentity();
     return identity == null
         ? Caller.NOBODY
-        : doors.get().caller(identity.getUserData() instanceof User user ? user : null);
+        : accessControl.get().caller(identity.getUserData() instanceof User user ? user : null);
   }
 
   @Override
   public void refused(Session session, String subject, String what) {
     String name = caller(session).name();
-    doors
+    accessControl
         .get()
         .audit()
         .refusal(
@@ -122,7 +123,7 @@ final class Identities implements Access {
   }
 
   void loggedIn(Session session) {
-    doors.get().audit().login(caller(session).name(), address(session), DOOR);
+    accessControl.get().audit().login(caller(session).name(), address(session), DOOR);
   }
 
   /** Whether a session's user, and with {@code certificates} its certificates too, still stand. */
@@ -132,9 +133,9 @@ final class Identities implements Access {
         && (!certificates
             || ((chain == null
                     || chain.isEmpty()
-                    || doors.get().trust().fault(chain, null).isEmpty())
+                    || accessControl.get().trust().fault(chain, null).isEmpty())
                 && (!(session.getIdentity() instanceof Identity.X509UserIdentity token)
-                    || doors.get().trust().lapse(token.getCertificate()).isEmpty())));
+                    || accessControl.get().trust().lapse(token.getCertificate()).isEmpty())));
   }
 
   private static <T extends Identity> @Nullable T carrying(T identity, @Nullable User user) {

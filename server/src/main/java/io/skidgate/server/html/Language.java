@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.addressspace.Names;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.server.Build;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -141,38 +141,38 @@ public enum Language {
   }
 
   /** To two digits of its uncertainty; "—" without a value. */
-  public String value(Figure figure) {
-    return figure.value() == null
+  public String value(Measurement measurement) {
+    return measurement.value() == null
         ? "—"
-        : decimals(figure) < 0
-            ? significant(figure.value().value(), 7)
-            : fixed(figure.value().value(), decimals(figure));
+        : decimals(measurement) < 0
+            ? significant(measurement.value().value(), 7)
+            : fixed(measurement.value().value(), decimals(measurement));
   }
 
   /** Empty if there is none. */
-  public String bound(Figure figure) {
-    return decimals(figure) < 0
+  public String bound(Measurement measurement) {
+    return decimals(measurement) < 0
         ? ""
-        : fixed(requireNonNull(figure.absoluteUncertainty()), decimals(figure));
+        : fixed(requireNonNull(measurement.absoluteUncertainty()), decimals(measurement));
   }
 
   /** "12.34 ± 0.21 t/h". */
-  public String figure(Figure figure) {
-    return figure.value() == null
+  public String measurement(Measurement measurement) {
+    return measurement.value() == null
         ? "—"
-        : (value(figure)
-                + (bound(figure).isEmpty() ? "" : " ± " + bound(figure))
+        : (value(measurement)
+                + (bound(measurement).isEmpty() ? "" : " ± " + bound(measurement))
                 + " "
-                + unit(figure.scale().symbol()))
+                + unit(measurement.scale().symbol()))
             .strip();
   }
 
   /** Any published value; {@code key} is its node's name. */
-  public String datum(String key, Datum datum, ZoneId zone) {
-    if (datum instanceof Figure figure) {
-      return figure(figure);
+  public String tagValue(String key, TagValue tagValue, ZoneId zone) {
+    if (tagValue instanceof Measurement measurement) {
+      return measurement(measurement);
     }
-    Object value = ((Fact) datum).value();
+    Object value = ((PlainValue) tagValue).value();
     String name = key.substring(key.lastIndexOf('.') + 1);
     if (value instanceof Double number) {
       return FACT_UNITS.containsKey(name)
@@ -211,8 +211,8 @@ public enum Language {
         .format(time.atZone(zone));
   }
 
-  private static int decimals(Figure figure) {
-    Double bound = figure.absoluteUncertainty();
+  private static int decimals(Measurement measurement) {
+    Double bound = measurement.absoluteUncertainty();
     return bound == null || bound < 1e-9
         ? -1
         : Math.max(0, 1 - (int) Math.floor(Math.log10(bound)));

@@ -11,8 +11,8 @@ import static j2html.TagCreator.tr;
 import io.skidgate.server.html.Language;
 import io.skidgate.server.html.Paper;
 import io.skidgate.server.html.Tables;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.store.PeriodRecord;
 import j2html.tags.DomContent;
@@ -54,14 +54,15 @@ public record Report(Map<String, String> settings, Language language, List<Perio
 
   /** The percentage of a record's quantity that is estimated. */
   public static double estimatedShare(PeriodRecord record) {
-    if (record.values().get("EstimatedShare") instanceof Fact fact
-        && fact.value() instanceof Double share) {
+    if (record.values().get("EstimatedShare") instanceof PlainValue plain
+        && plain.value() instanceof Double share) {
       return share;
     }
     ToDoubleFunction<String> value =
         key ->
-            record.values().get(key) instanceof Figure figure && figure.value() != null
-                ? figure.value().value()
+            record.values().get(key) instanceof Measurement measurement
+                    && measurement.value() != null
+                ? measurement.value().value()
                 : 0;
     double mass =
         value.applyAsDouble(record.values().containsKey("GrossMass") ? "GrossMass" : "NetMass");
@@ -75,7 +76,10 @@ public record Report(Map<String, String> settings, Language language, List<Perio
   /** The name of the figure that a record is about. */
   public static String principal(PeriodRecord record) {
     return Stream.of("NetOilRate", "NetMass", "GrossMass", "StandardVolume", "Total")
-        .filter(key -> record.values().get(key) instanceof Figure figure && figure.value() != null)
+        .filter(
+            key ->
+                record.values().get(key) instanceof Measurement measurement
+                    && measurement.value() != null)
         .findFirst()
         .orElse("");
   }
@@ -92,8 +96,9 @@ public record Report(Map<String, String> settings, Language language, List<Perio
       record
           .values()
           .forEach(
-              (key, datum) -> {
-                Figure figure = datum instanceof Figure measured ? measured : null;
+              (key, tagValue) -> {
+                Measurement measurement =
+                    tagValue instanceof Measurement measured ? measured : null;
                 rows.add(
                     Arrays.<@Nullable Object>asList(
                         record.owner(),
@@ -103,14 +108,16 @@ public record Report(Map<String, String> settings, Language language, List<Perio
                         stamp(record.start()),
                         stamp(record.end()),
                         key,
-                        figure == null
-                            ? ((Fact) datum).value()
-                            : figure.value() == null ? null : (Object) figure.value().value(),
-                        figure == null ? "" : figure.scale().symbol(),
-                        figure == null ? null : figure.absoluteUncertainty(),
-                        figure == null ? null : figure.relativeUncertainty(),
-                        datum.quality().status(),
-                        datum.reason(),
+                        measurement == null
+                            ? ((PlainValue) tagValue).value()
+                            : measurement.value() == null
+                                ? null
+                                : (Object) measurement.value().value(),
+                        measurement == null ? "" : measurement.scale().symbol(),
+                        measurement == null ? null : measurement.absoluteUncertainty(),
+                        measurement == null ? null : measurement.relativeUncertainty(),
+                        tagValue.quality().status(),
+                        tagValue.reason(),
                         estimatedShare(record),
                         record.method(),
                         record.cause(),
@@ -127,37 +134,40 @@ public record Report(Map<String, String> settings, Language language, List<Perio
     record
         .values()
         .forEach(
-            (key, datum) -> {
-              Figure figure = datum instanceof Figure measured ? measured : null;
-              Double relative = figure == null ? null : figure.relativeUncertainty();
-              if (datum.quality() == Quality.NO_DATA
-                  || (figure == null && record.text(key).isEmpty())) {
+            (key, tagValue) -> {
+              Measurement measurement = tagValue instanceof Measurement measured ? measured : null;
+              Double relative = measurement == null ? null : measurement.relativeUncertainty();
+              if (tagValue.quality() == Quality.NO_DATA
+                  || (measurement == null && record.text(key).isEmpty())) {
                 return;
               }
               rows.add(
                   tr(
                           td(language.label(key)),
-                          td(figure == null
-                                  ? language.datum(key, datum, zone)
-                                  : language.value(figure))
+                          td(measurement == null
+                                  ? language.tagValue(key, tagValue, zone)
+                                  : language.value(measurement))
                               .withClass("number"),
-                          td(figure == null ? "" : language.unit(figure.scale().symbol())),
-                          td(figure == null || language.bound(figure).isEmpty()
+                          td(
+                              measurement == null
                                   ? ""
-                                  : "± " + language.bound(figure))
+                                  : language.unit(measurement.scale().symbol())),
+                          td(measurement == null || language.bound(measurement).isEmpty()
+                                  ? ""
+                                  : "± " + language.bound(measurement))
                               .withClass("number"),
                           td(relative == null || relative < 1e-9
                                   ? ""
                                   : language.significant(relative, 2))
                               .withClass("number"),
                           td(
-                              figure == null
+                              measurement == null
                                   ? ""
-                                  : (datum.quality().isGood() ? "" : "▲ ")
-                                      + language.quality(datum.quality())))
+                                  : (tagValue.quality().isGood() ? "" : "▲ ")
+                                      + language.quality(tagValue.quality())))
                       .withCondClass(key.equals(principal(record)), "principal"));
             });
-    Figure main = (Figure) record.values().get(principal(record));
+    Measurement main = (Measurement) record.values().get(principal(record));
     String[] path = record.owner().split("\\.", 2);
     String name =
         settings.getOrDefault(

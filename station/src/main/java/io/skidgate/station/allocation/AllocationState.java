@@ -2,14 +2,14 @@ package io.skidgate.station.allocation;
 
 import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Book;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.PeriodKind;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.site.Site;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,27 +23,30 @@ public final class AllocationState {
 
   private final Context context;
   private final Site.AllocationRule rule;
-  private final Live today;
+  private final PublishedObject today;
   private final @Nullable Alarm alarm;
-  private final List<Book> books;
+  private final List<Totaliser> totalisers;
 
-  /** {@code books} are the sources' and then the references', in the rule's order. */
+  /** {@code totalisers} are the sources' and then the references', in the rule's order. */
   public AllocationState(
-      Context context, Ledger ledger, Site.AllocationRule rule, List<Book> books) {
+      Context context,
+      PeriodCloser periodCloser,
+      Site.AllocationRule rule,
+      List<Totaliser> totalisers) {
     this.context = context;
     this.rule = rule;
-    this.books = books;
+    this.totalisers = totalisers;
     String path = "Allocations." + rule.id();
     context
-        .board
+        .currentValues
         .add(path, rule.name())
-        .publish(Map.of("Quantity", Fact.of(rule.quantity().toString(), context.now())));
+        .publish(Map.of("Quantity", PlainValue.of(rule.quantity().toString(), context.now())));
     today =
-        ledger
+        periodCloser
             .account(
                 path,
                 "PNST 604-2022, eq. 3 to 6 (by uncertainty)",
-                books,
+                totalisers,
                 new AllocationSummary(rule))
             .current(PeriodKind.DAY);
     alarm = rule.imbalanceLimit() == null ? null : context.alarm(path, "Imbalance", Alarm.MEDIUM);
@@ -52,22 +55,25 @@ public final class AllocationState {
   /** Call after the periods are published. */
   public void watch() {
     Double limit = rule.imbalanceLimit();
-    Measured imbalance = alarm == null ? null : today.figure("Imbalance").value();
+    Measured imbalance = alarm == null ? null : today.measurement("Imbalance").value();
     if (alarm == null
         || limit == null
         || imbalance == null
-        || !(today.data().get("Start") instanceof Fact start
+        || !(today.data().get("Start") instanceof PlainValue start
             && start.value() instanceof Instant dayStart)) {
       return;
     }
     // The meters are not read at one instant, which early in a day is itself an imbalance.
-    Instant first = books.stream().map(Book::since).reduce(dayStart, Window::later);
+    Instant first = totalisers.stream().map(Totaliser::since).reduce(dayStart, Window::later);
     double seconds = Math.max(1e-3, Duration.between(first, context.ledgerTime()).toMillis() / 1e3);
     double skew =
-        books.stream().mapToDouble(book -> book.patience().toMillis() / 1e3).max().orElse(0)
+        totalisers.stream()
+                .mapToDouble(book -> book.staleTimeout().toMillis() / 1e3)
+                .max()
+                .orElse(0)
             / seconds;
     double allowed =
-        today.figure("Total").measured().value()
+        today.measurement("Total").measured().value()
             * (limit / 100 * (alarm.isActive() ? HYSTERESIS : 1) + skew);
     alarm.set(
         skew < 1 && Math.abs(imbalance.value()) > allowed,

@@ -6,14 +6,14 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
 import io.skidgate.metrology.pnst604.Allocation;
-import io.skidgate.station.books.Excerpt;
+import io.skidgate.station.books.PeriodTotal;
 import io.skidgate.station.books.Summary;
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
 import java.time.Instant;
@@ -34,48 +34,49 @@ record AllocationSummary(Site.AllocationRule rule) implements Summary {
   private static final Scale FACTOR = Scale.of(Unit.ONE, 1);
 
   @Override
-  public Map<String, Datum> of(List<Excerpt> excerpts, Instant time) {
+  public Map<String, TagValue> of(List<PeriodTotal> periodTotals, Instant time) {
     List<String> wells = List.copyOf(rule.sources().keySet());
     List<String> names =
         Stream.concat(wells.stream(), rule.references().keySet().stream()).toList();
-    long longest = excerpts.stream().mapToLong(Excerpt::accountedMillis).max().orElse(0);
+    long longest = periodTotals.stream().mapToLong(PeriodTotal::accountedMillis).max().orElse(0);
     Scale scale = Scale.of(rule.quantity().unit());
-    var measured = new ArrayList<Figure>();
-    var used = new ArrayList<Figure>();
+    var measured = new ArrayList<Measurement>();
+    var used = new ArrayList<Measurement>();
     for (int i = 0; i < names.size(); i++) {
-      Excerpt excerpt = excerpts.get(i);
-      Figure raw = excerpt.figure(rule.quantity(), time);
+      PeriodTotal periodTotal = periodTotals.get(i);
+      Measurement raw = periodTotal.measurement(rule.quantity(), time);
       Measured value =
           raw.measured()
               .times(
                   i < wells.size()
                       ? requireNonNull(rule.sources().get(wells.get(i)))
                       : Measured.ONE);
-      boolean absent = excerpt.accountedMillis() == 0 && !raw.quality().isGood();
-      Figure figure =
+      boolean absent = periodTotal.accountedMillis() == 0 && !raw.quality().isGood();
+      Measurement measurement =
           absent
               ? raw.without(Quality.NO_COMMUNICATION, raw.reason(), time)
               : raw.with(scale, value);
       double missed =
-          absent || excerpt.missingMillis() == 0
+          absent || periodTotal.missingMillis() == 0
               ? 0
               : value.value()
-                  * Math.min(excerpt.missingMillis(), longest - excerpt.accountedMillis())
-                  / Math.max(1, excerpt.accountedMillis());
-      measured.add(figure);
+                  * Math.min(periodTotal.missingMillis(), longest - periodTotal.accountedMillis())
+                  / Math.max(1, periodTotal.accountedMillis());
+      measured.add(measurement);
       used.add(
           absent
-              ? figure
-              : figure.with(
+              ? measurement
+              : measurement.with(
                   scale,
                   value.plus(
                       Measured.of(
                           missed, rule.id() + "." + names.get(i) + " (unmeasured)", missed))));
     }
-    List<Figure> sources = used.subList(0, wells.size());
-    List<Figure> references = used.subList(wells.size(), used.size());
-    Figure total = Figure.compute(rule.id(), scale, d -> sum(d, references));
-    Figure imbalance = Figure.compute(rule.id(), scale, d -> d.use(total).minus(sum(d, sources)));
+    List<Measurement> sources = used.subList(0, wells.size());
+    List<Measurement> references = used.subList(wells.size(), used.size());
+    Measurement total = Measurement.compute(rule.id(), scale, d -> sum(d, references));
+    Measurement imbalance =
+        Measurement.compute(rule.id(), scale, d -> d.use(total).minus(sum(d, sources)));
     Allocation allocation =
         imbalance.value() == null
             ? null
@@ -88,40 +89,40 @@ record AllocationSummary(Site.AllocationRule rule) implements Summary {
                 .map(warning -> rule.id() + ": " + warning)
                 .orElse("");
 
-    var data = new LinkedHashMap<String, Datum>();
+    var data = new LinkedHashMap<String, TagValue>();
     data.put("Total", total.degraded(Quality.SUB_NORMAL, imbalance.reason()));
     data.put("Imbalance", imbalance);
     Quantity estimate =
         rule.quantity().isGas() ? Quantity.ESTIMATED_VOLUME : Quantity.ESTIMATED_MASS;
     data.put(
         "EstimatedShare",
-        Fact.of(
-            excerpts.stream()
-                .mapToDouble(excerpt -> estimatedShare(excerpt, estimate))
+        PlainValue.of(
+            periodTotals.stream()
+                .mapToDouble(periodTotal -> estimatedShare(periodTotal, estimate))
                 .max()
                 .orElse(0),
             time));
     data.put(
         "WithinLimit",
-        Fact.from(
+        PlainValue.from(
             imbalance,
             value ->
                 rule.imbalanceLimit() == null
                     || requireNonNull(allocation).withinLimit(rule.imbalanceLimit())));
     for (int i = 0; i < wells.size(); i++) {
-      Figure source = sources.get(i);
+      Measurement source = sources.get(i);
       double factor = allocation == null ? 0 : allocation.shares().get(i).factor();
       data.put("Sources." + wells.get(i) + ".Measured", measured.get(i));
       data.put(
           "Sources." + wells.get(i) + ".Factor",
           imbalance.value() == null
-              ? Figure.bad(FACTOR, imbalance.quality(), imbalance.reason(), time)
+              ? Measurement.bad(FACTOR, imbalance.quality(), imbalance.reason(), time)
               : imbalance.with(FACTOR, exact(factor)));
       data.put(
           "Sources." + wells.get(i) + ".Allocated",
           (allocation == null
                   ? source
-                  : Figure.compute(
+                  : Measurement.compute(
                       rule.id(), scale, d -> d.use(source).plus(d.use(imbalance).times(factor))))
               .degraded(Quality.SUB_NORMAL, doubt));
     }
@@ -132,25 +133,25 @@ record AllocationSummary(Site.AllocationRule rule) implements Summary {
   }
 
   /** In %: what was estimated, or else the part of the time that was missed. */
-  private static double estimatedShare(Excerpt excerpt, Quantity estimate) {
-    double whole = excerpt.tally().get(excerpt.quantities().get(0)).value();
+  private static double estimatedShare(PeriodTotal periodTotal, Quantity estimate) {
+    double whole = periodTotal.accumulation().get(periodTotal.quantities().get(0)).value();
     return 100
         * Math.max(
-            whole == 0 ? 0 : excerpt.tally().get(estimate).value() / whole,
-            (double) excerpt.missingMillis()
-                / Math.max(1, excerpt.missingMillis() + excerpt.accountedMillis()));
+            whole == 0 ? 0 : periodTotal.accumulation().get(estimate).value() / whole,
+            (double) periodTotal.missingMillis()
+                / Math.max(1, periodTotal.missingMillis() + periodTotal.accountedMillis()));
   }
 
-  private static Measured sum(Derivation d, List<Figure> figures) {
-    return figures.stream().map(d::use).reduce(Measured.ZERO, Measured::plus);
+  private static Measured sum(Derivation d, List<Measurement> measurements) {
+    return measurements.stream().map(d::use).reduce(Measured.ZERO, Measured::plus);
   }
 
-  private static List<Allocation.Quantity> quantities(List<Figure> figures) {
-    return figures.stream()
+  private static List<Allocation.Quantity> quantities(List<Measurement> measurements) {
+    return measurements.stream()
         .map(
-            figure ->
+            measurement ->
                 new Allocation.Quantity(
-                    figure.measured().value(), figure.measured().standardUncertainty()))
+                    measurement.measured().value(), measurement.measured().standardUncertainty()))
         .toList();
   }
 }

@@ -2,11 +2,11 @@ package io.skidgate.station.books;
 
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Quantity;
 import java.time.Instant;
@@ -20,45 +20,51 @@ import java.util.Set;
  * records. Pure: any thread may call it. It always gives the same keys.
  */
 public interface Summary {
-  Map<String, Datum> of(List<Excerpt> excerpts, Instant time);
+  Map<String, TagValue> of(List<PeriodTotal> periodTotals, Instant time);
 
   /**
    * Each quantity summed, source by source, over the books of its phase, if all of them have it.
    */
-  static Map<String, Datum> quantities(List<Excerpt> excerpts, Instant time) {
-    var data = new LinkedHashMap<String, Datum>();
+  static Map<String, TagValue> quantities(List<PeriodTotal> periodTotals, Instant time) {
+    var data = new LinkedHashMap<String, TagValue>();
     for (Quantity quantity : Quantity.values()) {
-      List<Excerpt> phase =
-          excerpts.stream()
-              .filter(excerpt -> excerpt.quantities().get(0).isGas() == quantity.isGas())
+      List<PeriodTotal> phase =
+          periodTotals.stream()
+              .filter(periodTotal -> periodTotal.quantities().get(0).isGas() == quantity.isGas())
               .toList();
       if (!phase.isEmpty()
-          && phase.stream().allMatch(excerpt -> excerpt.quantities().contains(quantity))) {
+          && phase.stream().allMatch(periodTotal -> periodTotal.quantities().contains(quantity))) {
         data.put(
             quantity.toString(),
-            sum(phase.stream().map(excerpt -> excerpt.figure(quantity, time)).toList()));
+            sum(
+                phase.stream()
+                    .map(periodTotal -> periodTotal.measurement(quantity, time))
+                    .toList()));
       }
     }
     return data;
   }
 
   /** The sum of figures of one unit, as good as the worst of them. */
-  static Figure sum(List<Figure> figures) {
-    Scale first = figures.get(0).scale();
+  static Measurement sum(List<Measurement> measurements) {
+    Scale first = measurements.get(0).scale();
     var scale =
         new Scale(
             first.unit(),
             first.symbol(),
             Range.of(
-                0, figures.stream().mapToDouble(figure -> figure.scale().range().high()).sum()),
+                0,
+                measurements.stream()
+                    .mapToDouble(measurement -> measurement.scale().range().high())
+                    .sum()),
             true);
-    return figures.size() == 1
-        ? figures.get(0)
-        : Figure.compute(
+    return measurements.size() == 1
+        ? measurements.get(0)
+        : Measurement.compute(
             "",
             scale,
             derivation ->
-                figures.stream().map(derivation::use).reduce(Measured.ZERO, Measured::plus));
+                measurements.stream().map(derivation::use).reduce(Measured.ZERO, Measured::plus));
   }
 
   /**
@@ -66,28 +72,30 @@ public interface Summary {
    * line.
    */
   static Summary flows(Set<InputName> averaged, boolean counters) {
-    return (excerpts, time) -> {
-      Map<String, Datum> data = quantities(excerpts, time);
+    return (periodTotals, time) -> {
+      Map<String, TagValue> data = quantities(periodTotals, time);
       data.put(
           "FlowTime",
-          Fact.of(
-              excerpts.stream()
-                  .mapToDouble(excerpt -> excerpt.tally().coverage().flowSeconds())
+          PlainValue.of(
+              periodTotals.stream()
+                  .mapToDouble(periodTotal -> periodTotal.accumulation().coverage().flowSeconds())
                   .max()
                   .orElse(0),
               time));
       data.put(
           "UnmeasuredTime",
-          Fact.of(excerpts.stream().mapToDouble(Excerpt::unmeasuredSeconds).max().orElse(0), time));
-      Excerpt first = excerpts.get(0);
-      Coverage coverage = first.tally().coverage();
+          PlainValue.of(
+              periodTotals.stream().mapToDouble(PeriodTotal::unmeasuredSeconds).max().orElse(0),
+              time));
+      PeriodTotal first = periodTotals.get(0);
+      Coverage coverage = first.accumulation().coverage();
       if (counters) {
         data.put(
             "OpeningCounter",
-            Fact.of(coverage.opening() == null ? null : coverage.opening().value(), time));
+            PlainValue.of(coverage.opening() == null ? null : coverage.opening().value(), time));
         data.put(
             "ClosingCounter",
-            Fact.of(coverage.closing() == null ? null : coverage.closing().value(), time));
+            PlainValue.of(coverage.closing() == null ? null : coverage.closing().value(), time));
       }
       String doubt =
           first.quantities().stream()
@@ -96,18 +104,18 @@ public interface Summary {
               .findFirst()
               .orElse("");
       for (InputName name : averaged) {
-        Measured average = first.tally().average(name);
+        Measured average = first.accumulation().average(name);
         data.put(
             "Averages." + name,
             average == null
-                ? Figure.bad(Scale.of(name.unit()), Quality.NO_DATA, "nothing flowed", time)
-                : new Figure(
+                ? Measurement.bad(Scale.of(name.unit()), Quality.NO_DATA, "nothing flowed", time)
+                : new Measurement(
                         Scale.of(name.unit()),
                         average,
                         Quality.GOOD,
                         "",
                         time,
-                        first.tally().unknownError())
+                        first.accumulation().unknownError())
                     .degraded(Quality.SUB_NORMAL, doubt));
       }
       return data;

@@ -36,9 +36,9 @@ record Totals(Map<Quantity, Sum> sums, String unknownError) {
     return new Totals(more, unknownError.isEmpty() ? unknown : unknownError);
   }
 
-  Tally tally() {
-    return new Tally(
-        Tally.mapped(sums, Sum::measured),
+  Accumulation accumulation() {
+    return new Accumulation(
+        Accumulation.mapped(sums, Sum::measured),
         Measured.ZERO,
         Map.of(),
         Map.of(),

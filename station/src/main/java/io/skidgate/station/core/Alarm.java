@@ -2,11 +2,11 @@ package io.skidgate.station.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.station.live.Board;
-import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.CurrentValues;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Alarm {
   private final String source;
   private final String name;
   private final int severity;
-  private final Live live;
+  private final PublishedObject live;
   private boolean active;
   private boolean acknowledged = true;
   private UUID eventId = new UUID(0, 0);
@@ -46,7 +46,7 @@ public final class Alarm {
     this.name = name;
     this.severity = severity;
     time = context.started.wall();
-    live = context.board.add(source + ".Alarms." + name, "");
+    live = context.currentValues.add(source + ".Alarms." + name, "");
     context.store.load(
         path(),
         in -> {
@@ -62,10 +62,11 @@ public final class Alarm {
   }
 
   /** The last event of the alarm that {@code live} shows. */
-  public static Event lastEvent(Live live) {
-    Map<String, Datum> data = live.data();
+  public static Event lastEvent(PublishedObject live) {
+    Map<String, TagValue> data = live.data();
     var details = new TreeMap<String, String>();
-    data.forEach((key, datum) -> details.put(key, String.valueOf(((Fact) datum).value())));
+    data.forEach(
+        (key, tagValue) -> details.put(key, String.valueOf(((PlainValue) tagValue).value())));
     return new Event(
         UUID.fromString(details.remove("id")),
         requireNonNull(data.get("id")).time(),
@@ -76,7 +77,7 @@ public final class Alarm {
         details);
   }
 
-  public static boolean isAlarm(Live live) {
+  public static boolean isAlarm(PublishedObject live) {
     return live.name().isEmpty()
         && live.path().contains(".Alarms.")
         && live.data().containsKey("alarm");
@@ -88,8 +89,8 @@ public final class Alarm {
   }
 
   /** The last events of the alarms that are of interest now. Any thread may ask. */
-  public static List<Event> retained(Board board) {
-    return board.all().stream()
+  public static List<Event> retained(CurrentValues currentValues) {
+    return currentValues.all().stream()
         .filter(Alarm::isAlarm)
         .map(Alarm::lastEvent)
         .filter(Alarm::isRetained)
@@ -176,10 +177,10 @@ public final class Alarm {
   }
 
   private void publish() {
-    var data = new HashMap<String, Datum>();
-    details().forEach((key, value) -> data.put(key, Fact.of(value, time)));
+    var data = new HashMap<String, TagValue>();
+    details().forEach((key, value) -> data.put(key, PlainValue.of(value, time)));
     Map.of("id", eventId.toString(), "message", message, "user", user)
-        .forEach((key, value) -> data.put(key, Fact.of(value, time)));
+        .forEach((key, value) -> data.put(key, PlainValue.of(value, time)));
     live.publish(Map.copyOf(data));
   }
 }

@@ -1,7 +1,7 @@
 package io.skidgate.station.core;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.Board;
+import io.skidgate.station.live.CurrentValues;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Journal;
 import io.skidgate.station.store.Store;
@@ -24,7 +24,7 @@ public final class Context {
   public final Site site;
   public final Clocks clocks;
   public final Store store;
-  public final Board board = new Board();
+  public final CurrentValues currentValues = new CurrentValues();
   public final Journal journal;
   public final Clocks.Moment started;
   private final Map<String, Alarm> alarms = new LinkedHashMap<>();
@@ -37,7 +37,7 @@ public final class Context {
     this.site = site;
     this.clocks = clocks;
     this.store = store;
-    journal = new Journal(store, board, clocks, site.checksum(), metrologyChecksum);
+    journal = new Journal(store, currentValues, clocks, site.checksum(), metrologyChecksum);
     started = clocks.now();
     pollingSince = started;
     lastLook = started;

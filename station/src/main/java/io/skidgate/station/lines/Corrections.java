@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Bin;
-import io.skidgate.station.books.Book;
+import io.skidgate.station.books.QuantityRecord;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.core.Refusal;
@@ -29,17 +29,17 @@ final class Corrections {
 
   /** {@code filter} limits it to a well or a test. */
   record Correction(InputName input, Measured value, Window window, String filter) {
-    boolean covers(Bin bin) {
+    boolean covers(QuantityRecord bin) {
       return window.contains(bin.start()) && bin.key().matches(filter);
     }
   }
 
   private final Context context;
   private final Line line;
-  private final Book book;
+  private final Totaliser book;
   private final List<Correction> all = new ArrayList<>();
 
-  Corrections(Context context, Line line, Book book) {
+  Corrections(Context context, Line line, Totaliser book) {
     this.context = context;
     this.line = line;
     this.book = book;
@@ -61,12 +61,12 @@ final class Corrections {
    * many it changed.
    */
   int enter(Correction correction, String cause) {
-    var changes = new ArrayList<Map.Entry<Bin, Bin>>();
-    for (Bin bin : book.bins(correction.window(), false)) {
-      if (bin.key().held() || !correction.covers(bin) || bin.tally().inputs().isEmpty()) {
+    var changes = new ArrayList<Map.Entry<QuantityRecord, QuantityRecord>>();
+    for (QuantityRecord bin : book.bins(correction.window(), false)) {
+      if (bin.key().held() || !correction.covers(bin) || bin.accumulation().inputs().isEmpty()) {
         continue;
       }
-      Bin fresh = corrected(bin, List.of(correction));
+      QuantityRecord fresh = corrected(bin, List.of(correction));
       if (fresh == null) {
         throw Refusal.argument(
             "Value",
@@ -98,24 +98,24 @@ final class Corrections {
     save();
   }
 
-  List<Correction> covering(Bin bin) {
+  List<Correction> covering(QuantityRecord bin) {
     return all.isEmpty()
         ? List.of()
         : all.stream().filter(correction -> correction.covers(bin)).toList();
   }
 
   /** A new bin as the corrections have it. */
-  Bin apply(Bin bin) {
-    return bin.key().held() || bin.tally().inputs().isEmpty()
+  QuantityRecord apply(QuantityRecord bin) {
+    return bin.key().held() || bin.accumulation().inputs().isEmpty()
         ? bin
         : requireNonNullElse(corrected(bin, covering(bin)), bin);
   }
 
-  private @Nullable Bin corrected(Bin bin, List<Correction> corrections) {
+  private @Nullable QuantityRecord corrected(QuantityRecord bin, List<Correction> corrections) {
     if (corrections.isEmpty()) {
       return bin;
     }
-    Map<InputName, Measured> before = Booking.meanInputs(bin);
+    Map<InputName, Measured> before = QuantityCalculator.meanInputs(bin);
     var after = new EnumMap<>(before);
     corrections.forEach(correction -> correction.input().replaceIn(after, correction.value()));
     if (after.keySet().equals(before.keySet())
@@ -124,8 +124,8 @@ final class Corrections {
                 input -> isSame(input.getValue(), requireNonNull(before.get(input.getKey()))))) {
       return bin;
     }
-    Bin fresh = Booking.again(line, bin, after, bin.key().estimated());
-    Bin replayed = Booking.again(line, bin, before, bin.key().estimated());
+    QuantityRecord fresh = QuantityCalculator.again(line, bin, after, bin.key().estimated());
+    QuantityRecord replayed = QuantityCalculator.again(line, bin, before, bin.key().estimated());
     if (fresh == null || replayed == null) {
       return null;
     }
@@ -133,17 +133,18 @@ final class Corrections {
     // makes an unchanged value change nothing.
     var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
     fresh
-        .tally()
+        .accumulation()
         .quantities()
         .forEach(
             (quantity, value) -> {
               double ratio =
-                  bin.tally().get(quantity).value() / replayed.tally().get(quantity).value();
+                  bin.accumulation().get(quantity).value()
+                      / replayed.accumulation().get(quantity).value();
               quantities.put(quantity, Math.abs(ratio - 1) < 0.05 ? value.times(ratio) : value);
             });
-    var doubts = new HashMap<>(fresh.tally().doubts());
-    doubts.putAll(bin.tally().doubts());
-    return Booking.amended(fresh, quantities, doubts, bin);
+    var doubts = new HashMap<>(fresh.accumulation().doubts());
+    doubts.putAll(bin.accumulation().doubts());
+    return QuantityCalculator.amended(fresh, quantities, doubts, bin);
   }
 
   private static boolean isSame(Measured a, Measured b) {

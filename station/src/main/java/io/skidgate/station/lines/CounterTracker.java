@@ -51,7 +51,7 @@ final class CounterTracker {
   private final Signal signal;
   private final double maxRate;
   private final double rollover;
-  private final double patience;
+  private final double staleTimeout;
   private final Consumer<String> decisions;
   private final List<Mark> suspects = new ArrayList<>();
   private @Nullable Mark base;
@@ -66,10 +66,10 @@ final class CounterTracker {
   private double expected;
   private boolean behind;
 
-  CounterTracker(Signal signal, Duration patience, Consumer<String> decisions) {
+  CounterTracker(Signal signal, Duration staleTimeout, Consumer<String> decisions) {
     this.signal = signal;
     this.decisions = text -> decisions.accept(signal.id() + ": " + text);
-    this.patience = patience.toMillis() / 1e3;
+    this.staleTimeout = staleTimeout.toMillis() / 1e3;
     maxRate = requireNonNull(signal.counter()).maxRate();
     rollover = requireNonNull(signal.counter()).rollover();
   }
@@ -154,7 +154,7 @@ final class CounterTracker {
   }
 
   boolean isContinuous(Mark from, Mark to) {
-    return from.nanos() != null && to.secondsSince(from) <= patience;
+    return from.nanos() != null && to.secondsSince(from) <= staleTimeout;
   }
 
   private Step step(Mark from, Mark to) {
@@ -242,7 +242,7 @@ final class CounterTracker {
     return MARGIN
             * (maxRate
                     * ((seconds < 0 ? Duration.ofDays(1).toSeconds() : seconds)
-                        + patience
+                        + staleTimeout
                         + Math.min(still, SLOWEST_UPDATE))
                     / 3600
                 + expected)

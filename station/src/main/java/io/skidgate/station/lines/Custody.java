@@ -27,7 +27,7 @@ import io.skidgate.station.site.Quantity;
 final class Custody {
   private Custody() {}
 
-  static void evaluate(Yields y) {
+  static void evaluate(ConversionFactors y) {
     y.derive(
         EXPANSION_COEFFICIENT,
         d ->
@@ -74,7 +74,7 @@ final class Custody {
   }
 
   /** Only R 50.2.076 defines β and γ. */
-  private static OilDensity oil(Yields y, Derivation d) {
+  private static OilDensity oil(ConversionFactors y, Derivation d) {
     return OilDensity.observed(
         DensityStandard.R50_2_076,
         y.line.product(),
@@ -83,7 +83,7 @@ final class Custody {
         exact(y.get(d, DENSITY_PRESSURE, PRESSURE).value()));
   }
 
-  private static DynamicMass mass(Yields y, Derivation d) {
+  private static DynamicMass mass(ConversionFactors y, Derivation d) {
     return new DynamicMass(
         Measured.ONE,
         y.get(d, DENSITY),

@@ -12,7 +12,7 @@ import io.skidgate.station.books.Coverage;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.site.InputName;
@@ -45,7 +45,7 @@ final class FlowMeter {
   record Slice(
       Window window,
       double seconds,
-      Figure flow,
+      Measurement flow,
       boolean continuous,
       Coverage.@Nullable Count opening,
       Coverage.@Nullable Count closing) {
@@ -66,14 +66,14 @@ final class FlowMeter {
   private final InputName rateInput;
   private final @Nullable Signal counter;
   private final @Nullable CounterTracker tracker;
-  private final Duration patience;
+  private final Duration staleTimeout;
   private final String source;
   private final Deque<CounterTracker.Step> recent = new ArrayDeque<>();
   private final List<Slice> slices = new ArrayList<>();
   private Clocks.@Nullable Moment counterReadAt;
   private Clocks.@Nullable Moment rateReadAt;
   private Instant rateTime = Instant.EPOCH;
-  private @Nullable Figure lastRate;
+  private @Nullable Measurement lastRate;
   private String trouble = "";
 
   FlowMeter(Context context, Line line, InputSet inputs) {
@@ -84,9 +84,9 @@ final class FlowMeter {
         line.method() == LineMethod.WET_GAS ? InputName.DIFFERENTIAL_PRESSURE : line.flow().rate();
     counter = line.counter();
     List<Signal> driving = counter != null ? List.of(counter) : rateSignals();
-    patience =
+    staleTimeout =
         driving.stream()
-            .map(signal -> context.site.meter(signal).patience())
+            .map(signal -> context.site.meter(signal).staleTimeout())
             .max(Comparator.naturalOrder())
             .orElse(context.site.cycle().multipliedBy(3));
     source =
@@ -99,15 +99,15 @@ final class FlowMeter {
             ? null
             : new CounterTracker(
                 counter,
-                patience,
+                staleTimeout,
                 decision -> context.journal.note(Event.Type.COUNTER, line.path(), decision));
     if (tracker != null) {
       context.store.load(Baselines.key(line.path()), tracker::unpack);
     }
   }
 
-  Duration patience() {
-    return patience;
+  Duration staleTimeout() {
+    return staleTimeout;
   }
 
   /** Whether the flow is typed in, so that no reading ever prompts a booking. */
@@ -128,16 +128,16 @@ final class FlowMeter {
   }
 
   /** Takes the inputs as they stand, and returns the live rate. */
-  Figure update(Map<InputName, Figure> figures) {
-    Figure given = figures.get(rateInput);
-    Figure rate = given == null ? null : cutOff(given);
+  Measurement update(Map<InputName, Measurement> measurements) {
+    Measurement given = measurements.get(rateInput);
+    Measurement rate = given == null ? null : cutOff(given);
     if (rate != null) {
       integrate(rate);
     }
     if (counter == null || tracker == null) {
       return requireNonNull(rate);
     }
-    Figure count = requireNonNull(figures.get(line.flow().counter()));
+    Measurement count = requireNonNull(measurements.get(line.flow().counter()));
     count(counter, tracker, count, rate);
     trouble =
         count.value() == null
@@ -151,7 +151,7 @@ final class FlowMeter {
     // A rate without an error of its own has its counter's.
     return rate.value() == null || rate.unknownError().isEmpty() || !counter.error().isKnown()
         ? rate
-        : new Figure(
+        : new Measurement(
             rate.scale(),
             Measured.of(rate.value().value(), source, counter.error().limit(rate.value().value())),
             rate.quality(),
@@ -164,14 +164,14 @@ final class FlowMeter {
    * Below the cut-off there is no flow, and nor is there at a negative reading within the meter's
    * error.
    */
-  private Figure cutOff(Figure rate) {
+  private Measurement cutOff(Measurement rate) {
     Measured value = rate.value();
     if (value == null) {
       return rate;
     }
     boolean cut = Math.abs(value.value()) < line.lowFlowCutOff();
     if (cut || (value.value() < 0 && -value.value() <= value.rootSumSquare())) {
-      return new Figure(
+      return new Measurement(
           rate.scale(),
           cut ? Measured.ZERO : value.withValue(0),
           rate.quality() == Quality.RANGE_EXCEEDED && cut ? Quality.GOOD : rate.quality(),
@@ -194,7 +194,7 @@ final class FlowMeter {
    * The trapezium between two readings in a row. A rate that is missing, or only stands in, is
    * never integrated.
    */
-  private void integrate(Figure rate) {
+  private void integrate(Measurement rate) {
     Clocks.Moment at =
         isTyped()
             ? context.clocks.now()
@@ -218,10 +218,10 @@ final class FlowMeter {
       if (seconds <= 0) {
         return;
       }
-      Figure before = lastRate;
-      if (at.since(rateReadAt).compareTo(patience) <= 0) {
-        Figure amount =
-            Figure.compute(
+      Measurement before = lastRate;
+      if (at.since(rateReadAt).compareTo(staleTimeout) <= 0) {
+        Measurement amount =
+            Measurement.compute(
                 line.id(),
                 rate.scale(),
                 d -> d.use(before).plus(d.use(rate)).times(seconds / 7200));
@@ -246,7 +246,8 @@ final class FlowMeter {
     rateTime = time;
   }
 
-  private void count(Signal signal, CounterTracker counts, Figure count, @Nullable Figure rate) {
+  private void count(
+      Signal signal, CounterTracker counts, Measurement count, @Nullable Measurement rate) {
     Reading reading = inputs.meter(signal).reading(signal);
     if (reading == null || count.value() == null || reading.at().equals(counterReadAt)) {
       return;
@@ -299,14 +300,14 @@ final class FlowMeter {
   }
 
   /** An amount from the counter, with the counter's error or else the rate's. */
-  private Figure counted(Signal signal, Figure count, double amount, double seconds) {
+  private Measurement counted(Signal signal, Measurement count, double amount, double seconds) {
     double hours = Math.max(seconds, 1e-3) / 3600;
     Double rateLimit = inputs.statedError(rateInput, amount / hours);
     double limit =
         signal.error().isKnown()
             ? signal.error().limit(amount)
             : amount == 0 ? 0 : requireNonNullElse(rateLimit, 0.0) * hours;
-    return new Figure(
+    return new Measurement(
         count.scale(),
         Measured.of(amount, source, limit),
         count.quality(),
@@ -315,7 +316,7 @@ final class FlowMeter {
         signal.error().isKnown() || rateLimit != null ? "" : signal.id());
   }
 
-  private Figure counterRate(Signal signal, CounterTracker counts, Figure count) {
+  private Measurement counterRate(Signal signal, CounterTracker counts, Measurement count) {
     if (count.value() == null) {
       recent.clear();
       return count;
@@ -329,7 +330,7 @@ final class FlowMeter {
           count.time());
     }
     Unit unit = line.flow().counter().unit();
-    Figure amount =
+    Measurement amount =
         counted(
             signal,
             count,

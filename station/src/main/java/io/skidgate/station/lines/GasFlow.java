@@ -27,7 +27,7 @@ import io.skidgate.metrology.fluids.GasStandardVolume;
 import io.skidgate.metrology.fluids.WetGasVenturi;
 import io.skidgate.metrology.pnst604.LockhartMartinelli;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
@@ -39,7 +39,7 @@ import io.skidgate.station.site.Quantity;
 final class GasFlow {
   private GasFlow() {}
 
-  static void dry(Yields y) {
+  static void dry(ConversionFactors y) {
     y.put(
         Quantity.STANDARD_VOLUME,
         d ->
@@ -50,9 +50,9 @@ final class GasFlow {
             });
   }
 
-  static void wet(Yields y) {
+  static void wet(ConversionFactors y) {
     y.derive(GAS_DENSITY, d -> y.get(d, GAS_STANDARD_DENSITY).times(compression(y, d)));
-    Figure wetness =
+    Measurement wetness =
         y.compute(
             Scale.of(Unit.ONE, 1),
             d -> {
@@ -67,7 +67,7 @@ final class GasFlow {
               return parameter;
             });
     y.lockhartMartinelli = wetness;
-    Figure mass =
+    Measurement mass =
         y.compute(
             Scale.PERCENT,
             d -> {
@@ -80,7 +80,7 @@ final class GasFlow {
     y.put(Quantity.LIQUID_MASS, d -> d.use(mass).times(y.get(d, LIQUID_TO_GAS_MASS_RATIO)));
   }
 
-  private static Measured massPerUnit(Yields y, Derivation d) {
+  private static Measured massPerUnit(ConversionFactors y, Derivation d) {
     Measured drop = y.get(d, DIFFERENTIAL_PRESSURE);
     if (drop.value() <= 0) {
       return Measured.ZERO;
@@ -131,7 +131,7 @@ final class GasFlow {
   }
 
   /** Standard m³ in one m³ of the line. */
-  private static Measured compression(Yields y, Derivation d) {
+  private static Measured compression(ConversionFactors y, Derivation d) {
     return GasStandardVolume.of(
         Measured.ONE,
         y.get(d, PRESSURE),

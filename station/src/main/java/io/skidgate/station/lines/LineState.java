@@ -7,15 +7,15 @@ import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
 import io.skidgate.metrology.pnst604.LockhartMartinelli;
-import io.skidgate.station.books.Book;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.Accumulation;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.Summary;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.meters.InputSet;
@@ -47,11 +47,11 @@ public final class LineState {
   private final Line line;
   private final InputSet inputs;
   private final FlowMeter meter;
-  private final Book book;
+  private final Totaliser book;
   private final Corrections corrections;
-  private final Bookkeeper bookkeeper;
+  private final LineAccumulator accumulator;
   private final LineView view;
-  private final Live live;
+  private final PublishedObject live;
   private final @Nullable Alarm uncertainty;
   private final @Nullable Alarm wetness;
   private final List<Runnable> users = new ArrayList<>();
@@ -59,24 +59,25 @@ public final class LineState {
   private @Nullable InputSet well;
   private String test = "";
   private Instant testFrom = Instant.EPOCH;
-  private Tally tested = Tally.ZERO;
+  private Accumulation tested = Accumulation.ZERO;
   private boolean maintenance;
   private boolean corrected;
-  private Yields yields;
+  private ConversionFactors yields;
   private String fault = "";
 
-  public LineState(Context context, Ledger ledger, Line line, Map<String, MeterState> meters) {
+  public LineState(
+      Context context, PeriodCloser periodCloser, Line line, Map<String, MeterState> meters) {
     this.context = context;
     this.line = line;
-    live = context.board.add(line.path(), line.name());
+    live = context.currentValues.add(line.path(), line.name());
     inputs = new InputSet(context, line.path(), line.inputs(), meters);
     meter = new FlowMeter(context, line, inputs);
-    book = ledger.book(line.path(), line.totalled(), meter.patience());
+    book = periodCloser.book(line.path(), line.totalled(), meter.staleTimeout());
     corrections = new Corrections(context, line, book);
-    bookkeeper = new Bookkeeper(context, line, book, corrections);
-    yields = Yields.of(line, inputs.read());
+    accumulator = new LineAccumulator(context, line, book, corrections);
+    yields = ConversionFactors.of(line, inputs.read());
     view = new LineView(context.site, yields);
-    ledger.account(
+    periodCloser.account(
         line.path(),
         LineView.method(line),
         List.of(book),
@@ -98,11 +99,11 @@ public final class LineState {
     return line;
   }
 
-  public Live live() {
+  public PublishedObject live() {
     return live;
   }
 
-  public Book book() {
+  public Totaliser book() {
     return book;
   }
 
@@ -138,17 +139,17 @@ public final class LineState {
     test = tag;
     testFrom = from;
     if (!tag.isEmpty()) {
-      tested = Tally.ZERO;
+      tested = Accumulation.ZERO;
     }
   }
 
   /** What has been tagged for the last test. */
-  public Tally tested() {
+  public Accumulation tested() {
     return tested;
   }
 
   /** The figure that an input, or something derived from the inputs, has now. */
-  public @Nullable Figure figure(InputName name) {
+  public @Nullable Measurement measurement(InputName name) {
     return yields.find(name);
   }
 
@@ -160,7 +161,7 @@ public final class LineState {
 
   /** Call only when everything is committed. */
   public void releaseHeld() {
-    bookkeeper.release(yields, corrected);
+    accumulator.release(yields, corrected);
     corrected = false;
   }
 
@@ -187,7 +188,7 @@ public final class LineState {
   }
 
   private void update() {
-    Map<InputName, Figure> figures = inputs.read();
+    Map<InputName, Measurement> measurements = inputs.read();
     Set<InputName> measured = EnumSet.noneOf(InputName.class);
     line.inputs()
         .forEach(
@@ -201,11 +202,11 @@ public final class LineState {
       flowing
           .read()
           .forEach(
-              (name, figure) -> {
-                Figure own = figures.get(name);
+              (name, measurement) -> {
+                Measurement own = measurements.get(name);
                 if (line.method().inputs().contains(name)
                     && (own == null || own.quality() != Quality.LOCAL_OVERRIDE)) {
-                  name.replaceIn(figures, figure);
+                  name.replaceIn(measurements, measurement);
                   if (requireNonNull(flowing.sources().get(name)).signals().isEmpty()) {
                     measured.remove(name);
                   } else {
@@ -214,16 +215,16 @@ public final class LineState {
                 }
               });
     }
-    Figure rate = meter.update(figures);
-    yields = evaluate(figures, rate.value() == null ? 0 : rate.value().value());
+    Measurement rate = meter.update(measurements);
+    yields = evaluate(measurements, rate.value() == null ? 0 : rate.value().value());
     for (FlowMeter.Slice slice : meter.takeSlices()) {
       boolean inTest = !test.isEmpty() && !slice.window().start().isBefore(testFrom);
-      Yields atSlice =
+      ConversionFactors atSlice =
           line.meterFactorCurve() == null || slice.seconds() <= 0
               ? yields
-              : evaluate(figures, slice.flow().measured().value() * 3600 / slice.seconds());
-      Tally booked =
-          bookkeeper.book(
+              : evaluate(measurements, slice.flow().measured().value() * 3600 / slice.seconds());
+      Accumulation booked =
+          accumulator.book(
               slice,
               atSlice,
               measured,
@@ -231,7 +232,7 @@ public final class LineState {
               maintenance);
       tested = inTest ? tested.plus(booked) : tested;
     }
-    bookkeeper.offer(yields);
+    accumulator.offer(yields);
     report(rate);
     String caveat = maintenance ? line.id() + ": in maintenance" : "";
     live.publishLazily(view.data(yields, rate, caveat));
@@ -239,25 +240,25 @@ public final class LineState {
     users.forEach(Runnable::run);
   }
 
-  private Yields evaluate(Map<InputName, Figure> figures, double rate) {
+  private ConversionFactors evaluate(Map<InputName, Measurement> measurements, double rate) {
     Curve curve = line.meterFactorCurve();
     if (curve == null) {
-      return Yields.of(line, figures);
+      return ConversionFactors.of(line, measurements);
     }
-    var withFactor = new EnumMap<>(figures);
+    var withFactor = new EnumMap<>(measurements);
     withFactor.put(
         InputName.METER_FACTOR,
-        Figure.good(
+        Measurement.good(
             Scale.of(Unit.ONE),
             exact(curve.at(line.method() == LineMethod.WET_GAS ? rate * rate : rate)),
             context.started.wall()));
-    return Yields.of(line, withFactor);
+    return ConversionFactors.of(line, withFactor);
   }
 
-  private void report(Figure rate) {
+  private void report(Measurement rate) {
     var trouble = new EnumMap<Quantity, String>(Quantity.class);
     for (Quantity quantity : line.measured()) {
-      Figure yield = yields.get(quantity);
+      Measurement yield = yields.get(quantity);
       String why =
           !meter.trouble().isEmpty()
               ? meter.trouble()
@@ -271,7 +272,7 @@ public final class LineState {
       }
     }
     book.report(trouble, meter.trouble().isEmpty());
-    Figure unusable = yields.unusable();
+    Measurement unusable = yields.unusable();
     fault =
         !meter.trouble().isEmpty()
             ? meter.trouble()
@@ -280,7 +281,7 @@ public final class LineState {
                 : unusable != null ? unusable.reason() : "";
   }
 
-  private void watch(Figure rate) {
+  private void watch(Measurement rate) {
     Double limit = line.uncertaintyLimit();
     Measured yield = yields.get(line.result()).value();
     if (uncertainty != null && limit != null && rate.value() != null && yield != null) {
@@ -292,7 +293,7 @@ public final class LineState {
           () ->
               line.id() + ": the uncertainty is above its limit of " + Decimals.text(limit) + " %");
     }
-    Figure parameter = yields.lockhartMartinelli;
+    Measurement parameter = yields.lockhartMartinelli;
     if (wetness != null && parameter != null && parameter.value() != null) {
       wetness.set(
           !Decimals.atMost(

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
@@ -37,7 +37,7 @@ final class LineView {
 
   private final Map<Quantity, Scale> rates = new EnumMap<>(Quantity.class);
 
-  LineView(Site site, Yields first) {
+  LineView(Site site, ConversionFactors first) {
     line = first.line;
     Stream.concat(
             site.wells().values().stream().filter(well -> well.lines().contains(line)),
@@ -49,8 +49,10 @@ final class LineView {
         .forEach(name -> shown.put(name, Scale.of(name.unit())));
     shown.put(InputName.METER_FACTOR, Scale.of(Unit.ONE));
     Stream.of(first.derived(), first.inputs())
-        .forEach(figures -> figures.forEach((name, figure) -> shown.put(name, figure.scale())));
-    Figure rate = first.inputs().get(line.flow().rate());
+        .forEach(
+            measurements ->
+                measurements.forEach((name, measurement) -> shown.put(name, measurement.scale())));
+    Measurement rate = first.inputs().get(line.flow().rate());
     Signal counter = line.counter();
     boolean ranged =
         rate != null
@@ -96,17 +98,17 @@ final class LineView {
   }
 
   /** A {@code caveat} that is not empty makes the results Uncertain. */
-  Supplier<Map<String, Datum>> data(Yields yields, Figure rate, String caveat) {
+  Supplier<Map<String, TagValue>> data(ConversionFactors yields, Measurement rate, String caveat) {
     return () -> {
-      var data = new LinkedHashMap<String, Datum>();
-      Figure result = rate;
+      var data = new LinkedHashMap<String, TagValue>();
+      Measurement result = rate;
       for (Map.Entry<Quantity, Scale> each : rates.entrySet()) {
-        Figure figure =
+        Measurement measurement =
             yields
                 .compute(each.getValue(), d -> d.use(rate).times(d.use(yields.get(each.getKey()))))
                 .degraded(Quality.SUB_NORMAL, caveat);
-        data.put(each.getKey() + "Rate", figure);
-        result = each.getKey() == line.result() ? figure : result;
+        data.put(each.getKey() + "Rate", measurement);
+        result = each.getKey() == line.result() ? measurement : result;
       }
       if (!line.method().isGas()) {
         data.put(
@@ -135,14 +137,14 @@ final class LineView {
                   limit == null
                       || rate.measured().value() == 0
                       || value.absoluteUncertainty() <= value.value() * limit / 100));
-      data.put("Maintenance", Fact.of(!caveat.isEmpty(), rate.time()));
+      data.put("Maintenance", PlainValue.of(!caveat.isEmpty(), rate.time()));
       shown.forEach(
           (name, scale) ->
               data.put(
                   "Inputs." + name,
                   requireNonNullElse(
                       yields.find(name),
-                      Figure.bad(
+                      Measurement.bad(
                           scale,
                           Quality.NO_DATA,
                           line.id() + "." + name + ": not in use now",
@@ -155,12 +157,13 @@ final class LineView {
    * A fraction that is simply an input keeps that input's status and limit of error in Inputs; here
    * it is a result.
    */
-  private static Figure fraction(Yields yields, InputName name) {
+  private static Measurement fraction(ConversionFactors yields, InputName name) {
     return yields.compute(Scale.PERCENT, d -> yields.get(d, name));
   }
 
-  private static Fact ofUncertainty(Figure result, Function<Measured, @Nullable Object> reading) {
+  private static PlainValue ofUncertainty(
+      Measurement result, Function<Measured, @Nullable Object> reading) {
     Object value = result.value() == null ? null : reading.apply(result.value());
-    return new Fact(value, result.uncertaintyQuality(), result.reason(), result.time());
+    return new PlainValue(value, result.uncertaintyQuality(), result.reason(), result.time());
   }
 }

@@ -46,7 +46,7 @@ final class WellFluid {
 
   private WellFluid() {}
 
-  static void byMass(Yields y) {
+  static void byMass(ConversionFactors y) {
     fluid(y);
     Function<Derivation, Measured> gross =
         d ->
@@ -97,7 +97,7 @@ final class WellFluid {
         });
   }
 
-  static void byVolume(Yields y) {
+  static void byVolume(ConversionFactors y) {
     fluid(y);
     BiFunction<Derivation, Ballast, Measured> oil =
         (d, ballast) ->
@@ -121,7 +121,7 @@ final class WellFluid {
   }
 
   /** Brings the densities to line conditions, and gives the water in both forms. */
-  private static void fluid(Yields y) {
+  private static void fluid(ConversionFactors y) {
     y.derive(
         OIL_DENSITY,
         d ->
@@ -165,7 +165,7 @@ final class WellFluid {
         d -> degassed(y, d).waterMassFraction(y.get(d, WATER_VOLUME_FRACTION)));
   }
 
-  private static Function<Measured, NetMassFromMass> net(Yields y, Derivation d) {
+  private static Function<Measured, NetMassFromMass> net(ConversionFactors y, Derivation d) {
     Water water = water(y, d);
     Liquids liquids = liquids(y, d);
     Gas.Free free = freeGas(y, d);
@@ -174,35 +174,35 @@ final class WellFluid {
     return gross -> NetMassFromMass.of(gross, water, liquids, free, dissolved, ballast);
   }
 
-  private static Water water(Yields y, Derivation d) {
+  private static Water water(ConversionFactors y, Derivation d) {
     return new Water(
         y.get(d, WATER_VOLUME_FRACTION),
         y.get(d, WATER_MASS_FRACTION),
         y.inputs().containsKey(WATER_MASS_FRACTION));
   }
 
-  private static Liquids degassed(Yields y, Derivation d) {
+  private static Liquids degassed(ConversionFactors y, Derivation d) {
     return new Liquids(y.get(d, OIL_DENSITY), y.get(d, WATER_DENSITY));
   }
 
-  private static Liquids liquids(Yields y, Derivation d) {
+  private static Liquids liquids(ConversionFactors y, Derivation d) {
     return new Liquids(
         y.get(d, OIL_DENSITY), y.get(d, LIVE_OIL_DENSITY, OIL_DENSITY), y.get(d, WATER_DENSITY));
   }
 
-  private static Gas.Free freeGas(Yields y, Derivation d) {
+  private static Gas.Free freeGas(ConversionFactors y, Derivation d) {
     return y.has(FREE_GAS_VOLUME_FRACTION)
         ? new Gas.Free(y.get(d, FREE_GAS_VOLUME_FRACTION), y.get(d, FREE_GAS_DENSITY))
         : Gas.Free.NONE;
   }
 
-  private static Gas.Dissolved dissolvedGas(Yields y, Derivation d) {
+  private static Gas.Dissolved dissolvedGas(ConversionFactors y, Derivation d) {
     return y.has(DISSOLVED_GAS_CONTENT)
         ? new Gas.Dissolved(y.get(d, DISSOLVED_GAS_CONTENT), y.get(d, GAS_STANDARD_DENSITY))
         : Gas.Dissolved.NONE;
   }
 
-  private static Ballast ballast(Yields y, Derivation d) {
+  private static Ballast ballast(ConversionFactors y, Derivation d) {
     Measured salt =
         y.has(SALT_CONCENTRATION)
             ? Ballast.saltFromConcentration(

@@ -28,15 +28,15 @@ public final class Derivation {
   }
 
   /** The figure's value. A Bad figure ends the formula, whose result then has that status. */
-  public Measured use(Figure figure) {
-    note(figure.quality().passedOn(), figure.reason());
-    if (figure.value() == null) {
-      time = figure.time();
+  public Measured use(Measurement measurement) {
+    note(measurement.quality().passedOn(), measurement.reason());
+    if (measurement.value() == null) {
+      time = measurement.time();
       throw new Unusable();
     }
-    time = figure.time().isAfter(time) ? figure.time() : time;
-    unknownError(figure.unknownError());
-    return figure.value();
+    time = measurement.time().isAfter(time) ? measurement.time() : time;
+    unknownError(measurement.unknownError());
+    return measurement.value();
   }
 
   /** Marks the result as outside the method's range. */
@@ -54,18 +54,18 @@ public final class Derivation {
     return new Unusable();
   }
 
-  Figure run(Scale scale, Function<Derivation, Measured> formula) {
+  Measurement run(Scale scale, Function<Derivation, Measured> formula) {
     try {
       Measured value = formula.apply(this);
       if (Double.isFinite(value.value()) && Double.isFinite(value.rootSumSquare())) {
-        return new Figure(scale, value, quality, reason, time, unknownError);
+        return new Measurement(scale, value, quality, reason, time, unknownError);
       }
-      return Figure.bad(
+      return Measurement.bad(
           scale, Quality.OUT_OF_RANGE, owner + ": the inputs give no finite result", time);
     } catch (Unusable e) {
-      return Figure.bad(scale, quality, reason, time);
+      return Measurement.bad(scale, quality, reason, time);
     } catch (RefusedInputException e) {
-      return Figure.bad(scale, Quality.OUT_OF_RANGE, owner + ": " + e.getMessage(), time);
+      return Measurement.bad(scale, Quality.OUT_OF_RANGE, owner + ": " + e.getMessage(), time);
     }
   }
 

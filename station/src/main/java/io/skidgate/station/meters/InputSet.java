@@ -7,11 +7,11 @@ import io.skidgate.input.Words;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.core.Command;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.InputName;
@@ -46,7 +46,7 @@ public final class InputSet {
   private final Map<InputName, Scale> scales = new EnumMap<>(InputName.class);
   private final Map<InputName, Setting> changes = new EnumMap<>(InputName.class);
   private final Map<InputName, Setting> overrides = new EnumMap<>(InputName.class);
-  private final Map<InputName, Figure> parameters = new EnumMap<>(InputName.class);
+  private final Map<InputName, Measurement> parameters = new EnumMap<>(InputName.class);
   private final Map<InputName, MeasuredInput> measured = new EnumMap<>(InputName.class);
   private final Set<Runnable> users = new LinkedHashSet<>();
 
@@ -75,7 +75,7 @@ public final class InputSet {
                     meters,
                     fallback == null
                         ? null
-                        : figure(name, fromFile(name, fallback, " (fallback)"))));
+                        : measurement(name, fromFile(name, fallback, " (fallback)"))));
           }
         });
     context.store.load(
@@ -130,22 +130,22 @@ public final class InputSet {
     return requireNonNull(meters.get(signal.meter()));
   }
 
-  public Map<InputName, Figure> read() {
-    var inputs = new EnumMap<InputName, Figure>(InputName.class);
+  public Map<InputName, Measurement> read() {
+    var inputs = new EnumMap<InputName, Measurement>(InputName.class);
     sources.forEach(
         (name, source) -> {
           Setting override = overrides.get(name);
           inputs.put(
               name,
               override != null
-                  ? figure(name, override)
+                  ? measurement(name, override)
                       .degraded(Quality.LOCAL_OVERRIDE, id + "." + name + ": " + override.why())
                   : measured.containsKey(name)
                       ? measured.get(name).read()
                       : parameters.computeIfAbsent(
                           name,
                           fresh ->
-                              figure(
+                              measurement(
                                   name,
                                   changes.getOrDefault(
                                       name, fromFile(name, (InputSource.Parameter) source, "")))));
@@ -181,8 +181,8 @@ public final class InputSet {
         .plus(Measured.of(0, id + "." + name + " (sampling)", sampling));
   }
 
-  private Figure figure(InputName name, Setting setting) {
-    return new Figure(
+  private Measurement measurement(InputName name, Setting setting) {
+    return new Measurement(
         scale(name),
         setting.value(),
         Quality.GOOD,
@@ -216,8 +216,8 @@ public final class InputSet {
   }
 
   /** Carries out SetParameter, Override or ClearOverride. */
-  public String execute(Order order) {
-    InputName name = order.input();
+  public String execute(CommandRequest request) {
+    InputName name = request.input();
     InputSource source = sources.get(name);
     if (source == null) {
       throw Refusal.argument(
@@ -230,12 +230,12 @@ public final class InputSet {
                   name.toString(), sources.keySet().stream().map(InputName::toString).toList()));
     }
     String old = shown(name);
-    if (order.command() == Command.CLEAR_OVERRIDE) {
+    if (request.command() == Command.CLEAR_OVERRIDE) {
       if (overrides.remove(name) == null) {
         throw Refusal.state(id + "." + name + " is not overridden");
       }
     } else {
-      boolean override = order.command() == Command.OVERRIDE;
+      boolean override = request.command() == Command.OVERRIDE;
       if (override ? name.isCounter() : !(source instanceof InputSource.Parameter)) {
         throw Refusal.argument(
             "Input",
@@ -243,14 +243,14 @@ public final class InputSet {
                 ? "a counter cannot be overridden"
                 : name + " is a signal, not a parameter; use Override");
       }
-      Double limit = order.error() != null ? order.error() : statedError(name, order.value());
+      Double limit = request.error() != null ? request.error() : statedError(name, request.value());
       (override ? overrides : changes)
           .put(
               name,
               new Setting(
                   withErrors(
                       name,
-                      order.value(),
+                      request.value(),
                       override ? " (override)" : "",
                       requireNonNullElse(limit, 0.0),
                       !override),
@@ -258,14 +258,14 @@ public final class InputSet {
                   basis(source),
                   context.now(),
                   "overridden by "
-                      + order.user()
+                      + request.user()
                       + " ("
-                      + Words.oneLine(order.text("Reason"))
+                      + Words.oneLine(request.text("Reason"))
                       + ")"));
     }
     changed(name);
-    order.detail("old", old);
-    order.detail("new", shown(name));
+    request.detail("old", old);
+    request.detail("new", shown(name));
     return id + "." + name + " is now " + shown(name) + "; it was " + old;
   }
 

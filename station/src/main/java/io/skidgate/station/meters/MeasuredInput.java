@@ -8,7 +8,7 @@ import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.InputName;
@@ -29,9 +29,9 @@ final class MeasuredInput {
   private final InputSource.Transmitters source;
   private final Map<String, MeterState> meters;
   private final Scale scale;
-  private final @Nullable Figure substitute;
+  private final @Nullable Measurement substitute;
   private final @Nullable Alarm deviation;
-  private @Nullable Figure lastGood;
+  private @Nullable Measurement lastGood;
 
   /** {@code path} is its owner's; {@code substitute} is the fallback value, if it has one. */
   MeasuredInput(
@@ -40,7 +40,7 @@ final class MeasuredInput {
       InputName name,
       InputSource.Transmitters source,
       Map<String, MeterState> meters,
-      @Nullable Figure substitute) {
+      @Nullable Measurement substitute) {
     id = path.substring(path.indexOf('.') + 1) + "." + name;
     this.name = name;
     this.source = source;
@@ -70,13 +70,13 @@ final class MeasuredInput {
         signal.convert(exact(range.high()), name.unit()).value());
   }
 
-  Figure read() {
-    List<Figure> all = source.signals().stream().map(this::transmitted).toList();
-    Figure chosen =
+  Measurement read() {
+    List<Measurement> all = source.signals().stream().map(this::transmitted).toList();
+    Measurement chosen =
         all.stream()
-            .filter(figure -> figure.quality().isGood())
+            .filter(measurement -> measurement.quality().isGood())
             .findFirst()
-            .or(() -> all.stream().filter(figure -> figure.value() != null).findFirst())
+            .or(() -> all.stream().filter(measurement -> measurement.value() != null).findFirst())
             .orElse(all.get(0))
             .degraded(Quality.SUB_NORMAL, disagreement(all));
     if (chosen.quality().isGood()) {
@@ -97,15 +97,15 @@ final class MeasuredInput {
   }
 
   /** Sets the deviation alarm. Empty if the transmitters agree, or too few are left to compare. */
-  private String disagreement(List<Figure> all) {
+  private String disagreement(List<Measurement> all) {
     Double limit = source.maxDeviation();
     if (deviation == null || limit == null) {
       return "";
     }
     DoubleSummaryStatistics values =
         all.stream()
-            .filter(figure -> figure.value() != null)
-            .mapToDouble(figure -> figure.measured().value())
+            .filter(measurement -> measurement.value() != null)
+            .mapToDouble(measurement -> measurement.measured().value())
             .summaryStatistics();
     if (values.getCount() < 2) {
       return "";
@@ -127,30 +127,31 @@ final class MeasuredInput {
    * A signal in the input's unit. A reading that is impossible by no more than its own error is
    * held at the limit. The flow meter judges flows.
    */
-  private Figure transmitted(Signal signal) {
-    Figure figure = requireNonNull(meters.get(signal.meter())).figure(signal);
-    if (figure.value() == null) {
-      return Figure.bad(scale, figure.quality(), figure.reason(), figure.time());
+  private Measurement transmitted(Signal signal) {
+    Measurement measurement = requireNonNull(meters.get(signal.meter())).measurement(signal);
+    if (measurement.value() == null) {
+      return Measurement.bad(
+          scale, measurement.quality(), measurement.reason(), measurement.time());
     }
-    Measured value = signal.convert(figure.value(), name.unit());
-    figure =
-        new Figure(
+    Measured value = signal.convert(measurement.value(), name.unit());
+    measurement =
+        new Measurement(
             scale,
             value,
-            figure.quality(),
-            figure.reason(),
-            figure.time(),
-            name.needsError() ? figure.unknownError() : "");
+            measurement.quality(),
+            measurement.reason(),
+            measurement.time(),
+            name.needsError() ? measurement.unknownError() : "");
     if (name.isFlow() || name.range().contains(value.value())) {
-      return figure;
+      return measurement;
     }
     double nearest = Math.min(name.range().high(), Math.max(name.range().low(), value.value()));
     String words = signal.id() + ": " + name + " must be " + name.accepted();
     return name.range().contains(nearest)
             && Math.abs(nearest - value.value()) <= value.rootSumSquare()
-        ? figure
+        ? measurement
             .with(scale, value.withValue(nearest))
             .degraded(Quality.SUB_NORMAL, words + "; it is held at the limit")
-        : figure.without(Quality.OUT_OF_RANGE, words, figure.time());
+        : measurement.without(Quality.OUT_OF_RANGE, words, measurement.time());
   }
 }

@@ -12,12 +12,12 @@ import io.skidgate.metrology.Range;
 import io.skidgate.metrology.catalogue.Input;
 import io.skidgate.station.core.Alarm;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
 import java.time.Instant;
@@ -44,12 +44,12 @@ public final class MeterState {
 
   private final Context context;
   private final Meter meter;
-  private final long patience;
-  private final Live live;
-  private final Figure[] figures;
+  private final long staleTimeout;
+  private final PublishedObject live;
+  private final Measurement[] measurements;
   private final @Nullable Reading[] readings;
   private final List<String> keys;
-  private final Map<String, Datum> nameplate = new HashMap<>();
+  private final Map<String, TagValue> nameplate = new HashMap<>();
   private final Alarm communication;
   private final Alarm failure;
   private final @Nullable Alarm verification;
@@ -62,23 +62,24 @@ public final class MeterState {
   public MeterState(Context context, Meter meter) {
     this.context = context;
     this.meter = meter;
-    patience = meter.patience().toNanos();
+    staleTimeout = meter.staleTimeout().toNanos();
     String path = "Meters." + meter.id();
     Instant now = context.started.wall();
-    live = context.board.add(path, meter.name());
-    figures =
+    live = context.currentValues.add(path, meter.name());
+    measurements =
         meter.signals().stream()
             .map(
                 signal ->
-                    Figure.bad(scale(signal), Quality.WAITING, signal.id() + ": not read yet", now))
-            .toArray(Figure[]::new);
-    readings = new Reading[figures.length];
+                    Measurement.bad(
+                        scale(signal), Quality.WAITING, signal.id() + ": not read yet", now))
+            .toArray(Measurement[]::new);
+    readings = new Reading[measurements.length];
     keys = meter.signals().stream().map(signal -> "Signals." + signal.name()).toList();
-    meter.nameplate().forEach((key, text) -> nameplate.put(key, Fact.of(text, now)));
+    meter.nameplate().forEach((key, text) -> nameplate.put(key, PlainValue.of(text, now)));
     if (meter.verifiedUntil() != null) {
       nameplate.put(
           "VerifiedUntil",
-          Fact.of(meter.verifiedUntil().atStartOfDay(context.site.zone()).toInstant(), now));
+          PlainValue.of(meter.verifiedUntil().atStartOfDay(context.site.zone()).toInstant(), now));
     }
     communication = context.alarm(path, "Communication", Alarm.HIGH);
     failure = context.alarm(path, "Failure", Alarm.HIGH);
@@ -101,7 +102,7 @@ public final class MeterState {
                                   ? Alarm.MEDIUM
                                   : Alarm.HIGH))));
     }
-    nextExpiry = context.started.nanos() + patience;
+    nextExpiry = context.started.nanos() + staleTimeout;
     publish(now);
   }
 
@@ -118,8 +119,8 @@ public final class MeterState {
     users.add(user);
   }
 
-  public Figure figure(Signal signal) {
-    return figures[signal.index()];
+  public Measurement measurement(Signal signal) {
+    return measurements[signal.index()];
   }
 
   /** The last reading, which may be stale. */
@@ -134,7 +135,7 @@ public final class MeterState {
       Reading reading = poll.readings().get(signal.index());
       if (reading != null) {
         readings[signal.index()] = reading;
-        figures[signal.index()] = figure(signal, reading);
+        measurements[signal.index()] = measurement(signal, reading);
       }
     }
     changed(context.clocks.now());
@@ -148,15 +149,15 @@ public final class MeterState {
   }
 
   private void changed(Clocks.Moment now) {
-    nextExpiry = now.nanos() + patience;
+    nextExpiry = now.nanos() + staleTimeout;
     for (Signal signal : meter.signals()) {
       Reading reading = readings[signal.index()];
       Clocks.Moment last = reading == null ? context.pollingSince() : reading.at();
-      if (now.nanos() - last.nanos() < patience) {
-        nextExpiry = Math.min(nextExpiry, last.nanos() + patience);
-      } else if (figure(signal).quality() != Quality.NO_COMMUNICATION) {
-        figures[signal.index()] =
-            figure(signal)
+      if (now.nanos() - last.nanos() < staleTimeout) {
+        nextExpiry = Math.min(nextExpiry, last.nanos() + staleTimeout);
+      } else if (measurement(signal).quality() != Quality.NO_COMMUNICATION) {
+        measurements[signal.index()] =
+            measurement(signal)
                 .without(
                     Quality.NO_COMMUNICATION,
                     signal.id()
@@ -170,11 +171,11 @@ public final class MeterState {
     users.forEach(Runnable::run);
   }
 
-  private Figure figure(Signal signal, Reading reading) {
-    Scale scale = figure(signal).scale();
+  private Measurement measurement(Signal signal, Reading reading) {
+    Scale scale = measurement(signal).scale();
     Instant time = reading.at().wall();
     if (!reading.state().hasValue()) {
-      return Figure.bad(
+      return Measurement.bad(
           scale,
           reading.state() == Reading.State.REFUSED
               ? Quality.CONFIGURATION_ERROR
@@ -190,7 +191,7 @@ public final class MeterState {
             : range != null && !range.contains(value)
                 ? "outside its range, " + range + " " + signal.unitText()
                 : "";
-    return new Figure(
+    return new Measurement(
         scale,
         Measured.of(value, signal.id(), signal.error().limit(value)),
         beyond.isEmpty() ? Quality.GOOD : Quality.RANGE_EXCEEDED,
@@ -200,8 +201,8 @@ public final class MeterState {
   }
 
   private void publish(Instant now) {
-    Fact health = assess(now);
-    Figure[] snapshot = figures.clone();
+    PlainValue health = assess(now);
+    Measurement[] snapshot = measurements.clone();
     Diagnostics counts = diagnostics;
     live.publishLazily(
         () -> {
@@ -211,35 +212,35 @@ public final class MeterState {
             data.put(
                 keys.get(signal.index()),
                 signal.point().field().isBoolean()
-                    ? Fact.from(snapshot[signal.index()], value -> value.value() != 0)
+                    ? PlainValue.from(snapshot[signal.index()], value -> value.value() != 0)
                     : snapshot[signal.index()]);
           }
-          data.put("Diagnostics.Requests", Fact.of(counts.requests(), now));
-          data.put("Diagnostics.Timeouts", Fact.of(counts.timeouts(), now));
-          data.put("Diagnostics.RejectedReplies", Fact.of(counts.rejectedReplies(), now));
-          data.put("Diagnostics.Exceptions", Fact.of(counts.exceptions(), now));
-          data.put("Diagnostics.RoundTrip", Fact.of(counts.roundTrip().toNanos() / 1e6, now));
+          data.put("Diagnostics.Requests", PlainValue.of(counts.requests(), now));
+          data.put("Diagnostics.Timeouts", PlainValue.of(counts.timeouts(), now));
+          data.put("Diagnostics.RejectedReplies", PlainValue.of(counts.rejectedReplies(), now));
+          data.put("Diagnostics.Exceptions", PlainValue.of(counts.exceptions(), now));
+          data.put("Diagnostics.RoundTrip", PlainValue.of(counts.roundTrip().toNanos() / 1e6, now));
           return data;
         });
   }
 
   /** Sets the alarms, and returns the health. */
-  private Fact assess(Instant now) {
-    Figure silent = null;
-    Figure failed = null;
-    Figure beyond = null;
+  private PlainValue assess(Instant now) {
+    Measurement silent = null;
+    Measurement failed = null;
+    Measurement beyond = null;
     boolean waiting = false;
-    for (Figure figure : figures) {
-      switch (figure.quality()) {
+    for (Measurement measurement : measurements) {
+      switch (measurement.quality()) {
         case GOOD -> {}
         case WAITING -> waiting = true;
-        case NO_COMMUNICATION -> silent = requireNonNullElse(silent, figure);
-        case RANGE_EXCEEDED -> beyond = requireNonNullElse(beyond, figure);
-        default -> failed = requireNonNullElse(failed, figure);
+        case NO_COMMUNICATION -> silent = requireNonNullElse(silent, measurement);
+        case RANGE_EXCEEDED -> beyond = requireNonNullElse(beyond, measurement);
+        default -> failed = requireNonNullElse(failed, measurement);
       }
     }
     if (waiting) {
-      return new Fact(null, Quality.WAITING, meter.id() + ": not read yet", now);
+      return new PlainValue(null, Quality.WAITING, meter.id() + ": not read yet", now);
     }
     communication.set(
         silent == null
@@ -259,7 +260,7 @@ public final class MeterState {
       verification.set(
           overdue, () -> meter.id() + ": its verification ran out on " + meter.verifiedUntil());
     }
-    return Fact.of(
+    return PlainValue.of(
         silent != null || failed != null
             ? FAILURE
             : beyond != null ? OFF_SPECIFICATION : overdue ? MAINTENANCE_REQUIRED : NORMAL,
@@ -267,7 +268,7 @@ public final class MeterState {
   }
 
   private void watch(LimitAlarm each) {
-    Measured value = figure(each.signal()).value();
+    Measured value = measurement(each.signal()).value();
     if (value == null) {
       return; // An alarm does not clear because its signal died.
     }

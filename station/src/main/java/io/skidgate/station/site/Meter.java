@@ -18,7 +18,7 @@ public record Meter(
     Map<String, String> nameplate,
     @Nullable LocalDate verifiedUntil) {
   /** For how long a reading stands without a newer one. */
-  public Duration patience() {
+  public Duration staleTimeout() {
     return device.poll().multipliedBy(2).plus(channel.timeout());
   }
 }

@@ -1,9 +1,9 @@
 package io.skidgate.station.store;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.Board;
-import io.skidgate.station.live.Datum;
+import io.skidgate.station.live.CurrentValues;
 import io.skidgate.station.live.Event;
+import io.skidgate.station.live.TagValue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,16 +16,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal {
   private final Store store;
-  private final Board board;
+  private final CurrentValues currentValues;
   private final Clocks clocks;
   private final String siteChecksum;
   private final String metrologyChecksum;
   private final List<Event> unannounced = new ArrayList<>();
 
   public Journal(
-      Store store, Board board, Clocks clocks, String siteChecksum, String metrologyChecksum) {
+      Store store,
+      CurrentValues currentValues,
+      Clocks clocks,
+      String siteChecksum,
+      String metrologyChecksum) {
     this.store = store;
-    this.board = board;
+    this.currentValues = currentValues;
     this.clocks = clocks;
     this.siteChecksum = siteChecksum;
     this.metrologyChecksum = metrologyChecksum;
@@ -44,7 +48,7 @@ public final class Journal {
     Event event = Event.of(clocks.now().wall(), type, subject, user, message, details);
     store.append(event);
     if (type == Event.Type.ALARM) {
-      board.fire(event);
+      currentValues.fire(event);
     } else {
       unannounced.add(event);
     }
@@ -59,7 +63,7 @@ public final class Journal {
       Instant start,
       Instant end,
       String method,
-      Map<String, Datum> values) {
+      Map<String, TagValue> values) {
     return append(
         new PeriodRecord(
             owner,
@@ -80,7 +84,7 @@ public final class Journal {
    * Writes a revision beside {@code newest}, unless nothing has changed; returns the one that now
    * stands.
    */
-  public PeriodRecord revise(PeriodRecord newest, String cause, Map<String, Datum> values) {
+  public PeriodRecord revise(PeriodRecord newest, String cause, Map<String, TagValue> values) {
     return newest.hasValues(values)
         ? newest
         : append(
@@ -101,7 +105,7 @@ public final class Journal {
 
   /** Call when everything is committed and published. */
   public void announce() {
-    unannounced.forEach(board::fire);
+    unannounced.forEach(currentValues::fire);
     unannounced.clear();
   }
 

@@ -2,11 +2,11 @@ package io.skidgate.station.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ public record PeriodRecord(
     String method,
     String siteChecksum,
     String metrologyChecksum,
-    Map<String, Datum> values) {
+    Map<String, TagValue> values) {
   public static final List<String> PERIODS =
       List.of("Hour", "Shift", "Day", "Month", "Batch", "Test", "Transfer");
 
@@ -48,28 +48,28 @@ public record PeriodRecord(
   public String doubt() {
     return values.values().stream()
         .filter(
-            datum ->
-                datum instanceof Figure
-                    && !datum.quality().isGood()
-                    && datum.quality() != Quality.NO_DATA)
-        .map(Datum::reason)
+            tagValue ->
+                tagValue instanceof Measurement
+                    && !tagValue.quality().isGood()
+                    && tagValue.quality() != Quality.NO_DATA)
+        .map(TagValue::reason)
         .findFirst()
         .orElse("");
   }
 
   public String text(String key) {
-    return values.get(key) instanceof Fact fact && fact.value() != null
-        ? fact.value().toString()
+    return values.get(key) instanceof PlainValue plain && plain.value() != null
+        ? plain.value().toString()
         : "";
   }
 
   /** The values with the record's own number, revision and times. */
-  public Map<String, Datum> data() {
-    var data = new LinkedHashMap<String, Datum>();
-    data.put("Start", Fact.of(start, end));
-    data.put("End", Fact.of(end, end));
-    data.put("Number", Fact.of(number, end));
-    data.put("Revision", Fact.of(revision, end));
+  public Map<String, TagValue> data() {
+    var data = new LinkedHashMap<String, TagValue>();
+    data.put("Start", PlainValue.of(start, end));
+    data.put("End", PlainValue.of(end, end));
+    data.put("Number", PlainValue.of(number, end));
+    data.put("Revision", PlainValue.of(revision, end));
     data.putAll(values);
     return data;
   }
@@ -78,34 +78,34 @@ public record PeriodRecord(
    * {@link #data}, with exactly the keys and scales of {@code template}; a record may be older than
    * the site file.
    */
-  public static Map<String, Datum> view(
-      @Nullable PeriodRecord record, Map<String, Datum> template, Instant now) {
-    Map<String, Datum> data = record == null ? Map.of() : record.data();
-    var view = new LinkedHashMap<String, Datum>();
-    BiConsumer<String, Datum> fill =
+  public static Map<String, TagValue> view(
+      @Nullable PeriodRecord record, Map<String, TagValue> template, Instant now) {
+    Map<String, TagValue> data = record == null ? Map.of() : record.data();
+    var view = new LinkedHashMap<String, TagValue>();
+    BiConsumer<String, TagValue> fill =
         (key, blank) -> {
-          Datum datum = data.get(key);
+          TagValue tagValue = data.get(key);
           view.put(
               key,
-              datum == null
+              tagValue == null
                   ? blank.without(
                       record == null ? Quality.WAITING : Quality.NO_DATA,
                       record == null ? "there is no record yet" : "the record has no such value",
                       now)
-                  : datum instanceof Figure figure
-                          && blank instanceof Figure model
-                          && figure.value() != null
-                      ? figure.with(model.scale(), figure.value())
-                      : datum);
+                  : tagValue instanceof Measurement measurement
+                          && blank instanceof Measurement model
+                          && measurement.value() != null
+                      ? measurement.with(model.scale(), measurement.value())
+                      : tagValue);
         };
     List.of("Start", "End", "Number", "Revision")
-        .forEach(key -> fill.accept(key, Fact.of(null, now)));
+        .forEach(key -> fill.accept(key, PlainValue.of(null, now)));
     template.forEach(fill);
     return view;
   }
 
   /** Whether {@code other} would be stored as these values are. */
-  public boolean hasValues(Map<String, Datum> other) {
+  public boolean hasValues(Map<String, TagValue> other) {
     return RecordJson.same(values, other);
   }
 

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,34 +38,34 @@ final class RecordJson {
     return json.set("values", write(record.values()));
   }
 
-  private static ObjectNode write(Map<String, Datum> values) {
+  private static ObjectNode write(Map<String, TagValue> values) {
     ObjectNode all = Entry.JSON.createObjectNode();
     values.forEach(
-        (key, datum) -> {
+        (key, tagValue) -> {
           ObjectNode json = all.putObject(key);
-          if (datum instanceof Figure figure) {
-            json.put("value", figure.value() == null ? null : figure.value().value())
-                .put("unit", figure.scale().symbol());
-            if (figure.value() != null) {
-              json.put("absoluteUncertainty", figure.absoluteUncertainty())
-                  .put("relativeUncertainty", figure.relativeUncertainty());
-              figure.value().contributions().forEach(json.putObject("budget")::put);
+          if (tagValue instanceof Measurement measurement) {
+            json.put("value", measurement.value() == null ? null : measurement.value().value())
+                .put("unit", measurement.scale().symbol());
+            if (measurement.value() != null) {
+              json.put("absoluteUncertainty", measurement.absoluteUncertainty())
+                  .put("relativeUncertainty", measurement.relativeUncertainty());
+              measurement.value().contributions().forEach(json.putObject("budget")::put);
             }
-            if (!figure.unknownError().isEmpty()) {
-              json.put("unknownError", figure.unknownError());
+            if (!measurement.unknownError().isEmpty()) {
+              json.put("unknownError", measurement.unknownError());
             }
           } else {
-            json.set("value", Entry.JSON.valueToTree(((Fact) datum).value()));
+            json.set("value", Entry.JSON.valueToTree(((PlainValue) tagValue).value()));
           }
-          if (datum.quality() != Quality.GOOD) {
-            json.put("quality", datum.quality().status()).put("reason", datum.reason());
+          if (tagValue.quality() != Quality.GOOD) {
+            json.put("quality", tagValue.quality().status()).put("reason", tagValue.reason());
           }
         });
     return all;
   }
 
   /** Equal but for the last digits, which depend on the order of summing. */
-  static boolean same(Map<String, Datum> a, Map<String, Datum> b) {
+  static boolean same(Map<String, TagValue> a, Map<String, TagValue> b) {
     return write(a)
         .equals(
             (x, y) ->
@@ -80,10 +80,10 @@ final class RecordJson {
 
   static PeriodRecord read(JsonNode json) {
     Instant end = Instant.parse(json.path("end").asText());
-    var values = new LinkedHashMap<String, Datum>();
+    var values = new LinkedHashMap<String, TagValue>();
     json.path("values")
         .properties()
-        .forEach(entry -> values.put(entry.getKey(), datum(entry.getValue(), end)));
+        .forEach(entry -> values.put(entry.getKey(), tagValue(entry.getValue(), end)));
     return new PeriodRecord(
         json.path("owner").asText(),
         json.path("period").asText(),
@@ -99,12 +99,12 @@ final class RecordJson {
         values);
   }
 
-  private static Datum datum(JsonNode json, Instant time) {
+  private static TagValue tagValue(JsonNode json, Instant time) {
     JsonNode value = json.path("value");
     Quality quality = Quality.ofStatus(json.path("quality").asText("Good"));
     String reason = json.path("reason").asText("");
     if (!json.has("unit")) {
-      return new Fact(
+      return new PlainValue(
           value.isNull()
               ? null
               : value.isBoolean()
@@ -119,7 +119,7 @@ final class RecordJson {
         .properties()
         .forEach(part -> budget.put(part.getKey(), part.getValue().asDouble()));
     var scale = new Scale(null, json.path("unit").asText(), Range.ANY, true);
-    return new Figure(
+    return new Measurement(
         scale,
         value.isNull() ? null : Measured.of(value.asDouble(), budget),
         quality,

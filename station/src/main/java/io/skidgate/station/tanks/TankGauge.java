@@ -25,16 +25,16 @@ import io.skidgate.metrology.gost26976.HydrostaticMass;
 import io.skidgate.metrology.gost26976.Impurities;
 import io.skidgate.metrology.gost26976.PermittedMassError;
 import io.skidgate.metrology.gost26976.StaticMass;
-import io.skidgate.station.lines.Sheet;
+import io.skidgate.station.lines.ProcessConditions;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Site;
 import java.util.Map;
 
 /** One gauging of a tank, and the masses that follow from one or two of them. */
-final class TankGauge extends Sheet {
+final class TankGauge extends ProcessConditions {
   private static final double WALL_EXPANSION = 12e-6;
   private static final double CALIBRATION = 20;
 
@@ -45,7 +45,7 @@ final class TankGauge extends Sheet {
    * {@code suffix} tells its table error from another gauging's: the standard takes the two as
    * independent.
    */
-  TankGauge(Site.Tank tank, Map<InputName, Figure> inputs, String suffix) {
+  TankGauge(Site.Tank tank, Map<InputName, Measurement> inputs, String suffix) {
     super(tank.id(), inputs);
     this.tank = tank;
     this.suffix = suffix;

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
 import io.skidgate.metrology.gost26976.PermittedMassError;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.core.Command;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.InputName;
@@ -35,15 +35,15 @@ import org.jspecify.annotations.Nullable;
 public final class TankState {
   private static final String TRANSFER = "Transfer";
 
-  private record Opening(String name, Instant time, Map<InputName, Figure> inputs) {}
+  private record Opening(String name, Instant time, Map<InputName, Measurement> inputs) {}
 
   private final Context context;
   private final Site.Tank tank;
   private final String path;
   private final InputSet inputs;
-  private final Live live;
-  private final Live current;
-  private final Live last;
+  private final PublishedObject live;
+  private final PublishedObject current;
+  private final PublishedObject last;
   private final Scale volumes;
   private final Scale masses;
   private @Nullable Opening opening;
@@ -54,9 +54,9 @@ public final class TankState {
     this.context = context;
     this.tank = tank;
     path = "Tanks." + tank.id();
-    live = context.board.add(path, tank.name());
-    current = context.board.add(path + ".CurrentTransfer", "");
-    last = context.board.add(path + ".LastTransfer", "");
+    live = context.currentValues.add(path, tank.name());
+    current = context.currentValues.add(path + ".CurrentTransfer", "");
+    last = context.currentValues.add(path + ".LastTransfer", "");
     inputs = new InputSet(context, path, tank.inputs(), meters);
     volumes = Scale.of(Unit.CUBIC_METRE, tank.table().points().lastEntry().getValue());
     masses = Scale.of(Unit.TONNE, volumes.range().high());
@@ -74,7 +74,7 @@ public final class TankState {
                           in.map(
                               InputName.class,
                               () ->
-                                  new Figure(
+                                  new Measurement(
                                       masses,
                                       in.measured(),
                                       Quality.ofCode((int) in.whole()),
@@ -92,24 +92,24 @@ public final class TankState {
   }
 
   /** Carries out OpenTransfer or CloseTransfer. */
-  public String execute(Order order) {
+  public String execute(CommandRequest request) {
     Opening open = opening;
-    if ((order.command() == Command.OPEN_TRANSFER) == (open != null)) {
+    if ((request.command() == Command.OPEN_TRANSFER) == (open != null)) {
       throw Refusal.state(
           open == null ? "no transfer is open" : "a transfer is already open; close it first");
     }
-    Map<InputName, Figure> now = inputs.read();
+    Map<InputName, Measurement> now = inputs.read();
     var gauge = new TankGauge(tank, now, "");
-    Figure unusable =
+    Measurement unusable =
         Stream.concat(now.values().stream(), Stream.of(gauge.compute(masses, gauge::grossMass)))
-            .filter(figure -> figure.value() == null)
+            .filter(measurement -> measurement.value() == null)
             .findFirst()
             .orElse(null);
     if (unusable != null) {
       throw Refusal.state("the tank cannot be gauged now: " + unusable.reason());
     }
     Instant time = context.ledgerTime();
-    opening = open == null ? new Opening(order.text("Name"), time, now) : null;
+    opening = open == null ? new Opening(request.text("Name"), time, now) : null;
     if (open != null) {
       latest =
           context.journal.record(
@@ -133,11 +133,11 @@ public final class TankState {
                         .time(each.time())
                         .map(
                             each.inputs(),
-                            figure ->
-                                out.measured(figure.measured())
-                                    .whole(figure.quality().code())
-                                    .text(figure.reason())
-                                    .text(figure.unknownError()))));
+                            measurement ->
+                                out.measured(measurement.measured())
+                                    .whole(measurement.quality().code())
+                                    .text(measurement.reason())
+                                    .text(measurement.unknownError()))));
     unpublished = true;
     return open == null
         ? "transfer " + nextNumber() + " is open"
@@ -154,17 +154,17 @@ public final class TankState {
   }
 
   private void update() {
-    Map<InputName, Figure> figures = inputs.read();
+    Map<InputName, Measurement> measurements = inputs.read();
     Instant now = context.now();
     live.publishLazily(
         () -> {
-          var gauge = new TankGauge(tank, figures, "");
-          var data = new LinkedHashMap<String, Datum>();
-          data.put("Level", requireNonNull(figures.get(InputName.LEVEL)));
+          var gauge = new TankGauge(tank, measurements, "");
+          var data = new LinkedHashMap<String, TagValue>();
+          data.put("Level", requireNonNull(measurements.get(InputName.LEVEL)));
           data.put("Volume", gauge.compute(volumes, gauge::inventory));
           data.put("GrossMass", gauge.compute(masses, d -> gauge.processed(d, gauge.grossMass(d))));
           data.put("NetMass", gauge.compute(masses, d -> gauge.processed(d, gauge.netMass(d))));
-          figures.forEach((name, figure) -> data.put("Inputs." + name, figure));
+          measurements.forEach((name, measurement) -> data.put("Inputs." + name, measurement));
           return data;
         });
     Opening open = opening;
@@ -183,14 +183,14 @@ public final class TankState {
                 "",
                 "",
                 "",
-                transfer(open, figures, now));
+                transfer(open, measurements, now));
     var view = new LinkedHashMap<>(PeriodRecord.view(running, blank(), now));
     view.replaceAll(
-        (key, datum) ->
+        (key, tagValue) ->
             open == null
-                ? datum.without(Quality.NO_DATA, "no transfer is open", context.started.wall())
-                : datum);
-    view.put("Open", Fact.of(open != null, now));
+                ? tagValue.without(Quality.NO_DATA, "no transfer is open", context.started.wall())
+                : tagValue);
+    view.put("Open", PlainValue.of(open != null, now));
     current.publish(view);
   }
 
@@ -198,17 +198,18 @@ public final class TankState {
     return latest == null ? 1 : latest.number() + 1;
   }
 
-  private Map<String, Datum> blank() {
+  private Map<String, TagValue> blank() {
     return transfer(new Opening("", Instant.EPOCH, Map.of()), Map.of(), Instant.EPOCH);
   }
 
-  private Map<String, Datum> transfer(Opening open, Map<InputName, Figure> closing, Instant time) {
+  private Map<String, TagValue> transfer(
+      Opening open, Map<InputName, Measurement> closing, Instant time) {
     var before = new TankGauge(tank, apart(open.inputs(), " (before)"), " (before)");
     var after = new TankGauge(tank, apart(closing, " (after)"), " (after)");
-    Figure gross = after.compute(masses, d -> after.processed(d, before.grossMoved(d, after)));
-    Figure net = after.compute(masses, d -> after.processed(d, before.netMoved(d, after)));
+    Measurement gross = after.compute(masses, d -> after.processed(d, before.grossMoved(d, after)));
+    Measurement net = after.compute(masses, d -> after.processed(d, before.netMoved(d, after)));
     boolean byNet = after.has(InputName.WATER_VOLUME_FRACTION);
-    Figure judged = byNet ? net : gross;
+    Measurement judged = byNet ? net : gross;
     Function<Measured, @Nullable Double> permitted =
         mass ->
             PermittedMassError.of(
@@ -218,14 +219,14 @@ public final class TankState {
                 tank.product(),
                 mass.value(),
                 byNet ? PermittedMassError.Basis.NET : PermittedMassError.Basis.GROSS);
-    var data = new LinkedHashMap<String, Datum>();
-    data.put("Name", Fact.of(open.name(), time));
+    var data = new LinkedHashMap<String, TagValue>();
+    data.put("Name", PlainValue.of(open.name(), time));
     data.put("GrossMass", gross);
     data.put("NetMass", net);
-    data.put("PermittedError", Fact.from(judged, permitted::apply));
+    data.put("PermittedError", PlainValue.from(judged, permitted::apply));
     data.put(
         "WithinLimit",
-        Fact.from(
+        PlainValue.from(
             judged.degraded(Quality.SUB_NORMAL, judged.unknownError()),
             mass -> {
               Double limit = permitted.apply(mass);
@@ -241,17 +242,18 @@ public final class TankState {
   }
 
   /** The same figures, with error sources of their own. */
-  private static Map<InputName, Figure> apart(Map<InputName, Figure> figures, String suffix) {
-    return Tally.mapped(
-        figures,
-        figure ->
-            figure.value() == null
-                ? figure
-                : figure.with(
-                    figure.scale(),
+  private static Map<InputName, Measurement> apart(
+      Map<InputName, Measurement> measurements, String suffix) {
+    return Accumulation.mapped(
+        measurements,
+        measurement ->
+            measurement.value() == null
+                ? measurement
+                : measurement.with(
+                    measurement.scale(),
                     Measured.of(
-                        figure.value().value(),
-                        figure.value().contributions().entrySet().stream()
+                        measurement.value().value(),
+                        measurement.value().contributions().entrySet().stream()
                             .collect(
                                 Collectors.toMap(
                                     part -> part.getKey() + suffix, Map.Entry::getValue)))));

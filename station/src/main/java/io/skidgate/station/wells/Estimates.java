@@ -3,16 +3,16 @@ package io.skidgate.station.wells;
 import static io.skidgate.metrology.Measured.exact;
 
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Bin;
-import io.skidgate.station.books.Book;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.books.Coverage;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
+import io.skidgate.station.books.QuantityRecord;
 import io.skidgate.station.books.Summary;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
@@ -36,11 +36,11 @@ public final class Estimates {
   private final Context context;
   private final Site.Well well;
   private final String path;
-  private final List<Book> books = new ArrayList<>();
+  private final List<Totaliser> totalisers = new ArrayList<>();
   private boolean onStream = true;
   private Instant estimatedUntil;
 
-  Estimates(Context context, Ledger ledger, Site.Well well, Site.TestUnit unit) {
+  Estimates(Context context, PeriodCloser periodCloser, Site.Well well, Site.TestUnit unit) {
     this.context = context;
     this.well = well;
     path = "Wells." + well.id();
@@ -53,14 +53,14 @@ public final class Estimates {
                               quantity != Quantity.VOLUME && quantity != Quantity.LIQUID_MASS),
                   Stream.of(line.estimated()))
               .toList();
-      books.add(
-          ledger.book(
+      totalisers.add(
+          periodCloser.book(
               path + (line.method().isGas() ? ".gas" : ""), quantities, context.site.cycle()));
     }
-    ledger.account(
+    periodCloser.account(
         path,
         "The last accepted test on " + unit.id() + " times the on-stream time",
-        books,
+        totalisers,
         Summary.flows(Set.of(), false));
     estimatedUntil = context.ledgerTime();
     context.store.load(
@@ -71,8 +71,8 @@ public final class Estimates {
         });
   }
 
-  List<Book> books() {
-    return books;
+  List<Totaliser> totalisers() {
+    return totalisers;
   }
 
   boolean isOnStream() {
@@ -90,22 +90,24 @@ public final class Estimates {
     var coverage =
         new Coverage(
             window.millis(), window.millis(), 0, onStream ? window.millis() / 1e3 : 0, null, null);
-    for (Book book : books) {
+    for (Totaliser book : totalisers) {
       boolean known = !onStream || accepted != null;
       book.report(
           book.quantities().stream()
               .filter(quantity -> onStream)
               .collect(Collectors.toMap(quantity -> quantity, quantity -> basis(accepted))),
           known);
-      Tally tally =
+      Accumulation accumulation =
           onStream
               ? production(book, accepted, exact(window.millis() / 3.6e6), coverage)
-              : Tally.of(coverage);
-      book.addToTotals(tally.quantities(), tally.unknownError());
+              : Accumulation.of(coverage);
+      book.addToTotals(accumulation.quantities(), accumulation.unknownError());
       book.add(
           window,
-          onStream ? key(accepted, latest == null ? "0" : "" + latest.number()) : Bin.Key.plain(""),
-          tally,
+          onStream
+              ? key(accepted, latest == null ? "0" : "" + latest.number())
+              : QuantityRecord.Key.plain(""),
+          accumulation,
           bin -> bin);
     }
     estimatedUntil = window.end();
@@ -113,8 +115,8 @@ public final class Estimates {
   }
 
   /** Whether a datum's only doubt is that it comes from a well test, as is normal between tests. */
-  public static boolean isEstimate(Datum datum) {
-    return !datum.quality().isBad() && datum.reason().matches("[^:]+" + ESTIMATED + "\\d+");
+  public static boolean isEstimate(TagValue tagValue) {
+    return !tagValue.quality().isBad() && tagValue.reason().matches("[^:]+" + ESTIMATED + "\\d+");
   }
 
   String basis(@Nullable PeriodRecord test) {
@@ -122,13 +124,14 @@ public final class Estimates {
   }
 
   /** Without a test the time is kept, but as unmeasured. */
-  private Tally production(Book book, @Nullable PeriodRecord test, Measured hours, Coverage time) {
+  private Accumulation production(
+      Totaliser book, @Nullable PeriodRecord test, Measured hours, Coverage time) {
     var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
     var doubts = new EnumMap<Quantity, String>(Quantity.class);
     String unknownError = "";
     for (Quantity quantity : book.quantities()) {
       boolean share = quantity == Quantity.ESTIMATED_MASS || quantity == Quantity.ESTIMATED_VOLUME;
-      Figure rate =
+      Measurement rate =
           test == null ? null : WellRates.hourly(test, share ? book.quantities().get(0) : quantity);
       if (rate != null) {
         quantities.put(quantity, rate.measured().times(hours));
@@ -138,7 +141,7 @@ public final class Estimates {
         doubts.put(quantity, basis(test));
       }
     }
-    return new Tally(
+    return new Accumulation(
         quantities,
         hours,
         Map.of(),
@@ -155,8 +158,8 @@ public final class Estimates {
   }
 
   /** The estimates made after a test had ended. */
-  List<Map.Entry<Book, Bin>> since(PeriodRecord test) {
-    return books.stream()
+  List<Map.Entry<Totaliser, QuantityRecord>> since(PeriodRecord test) {
+    return totalisers.stream()
         .flatMap(
             book ->
                 book
@@ -174,27 +177,31 @@ public final class Estimates {
    * An estimate's bin is tagged with the test that it rests on, and told apart by the last test
    * that there was.
    */
-  private static Bin.Key key(@Nullable PeriodRecord basis, String lastTest) {
-    return new Bin.Key(
+  private static QuantityRecord.Key key(@Nullable PeriodRecord basis, String lastTest) {
+    return new QuantityRecord.Key(
         basis == null ? "0" : "" + basis.number(), false, true, false, Set.of(), lastTest);
   }
 
   /** Estimates from {@code test} those of the bins that rest on a {@code replaced} one. */
   void redo(
-      List<Map.Entry<Book, Bin>> bins,
+      List<Map.Entry<Totaliser, QuantityRecord>> bins,
       LongPredicate replaced,
       @Nullable PeriodRecord test,
       String cause) {
-    for (Map.Entry<Book, Bin> each : bins) {
-      Bin bin = each.getValue();
+    for (Map.Entry<Totaliser, QuantityRecord> each : bins) {
+      QuantityRecord bin = each.getValue();
       if (replaced.test(Long.parseLong(bin.key().tag()))) {
         each.getKey()
             .replace(
                 bin,
-                new Bin(
+                new QuantityRecord(
                     bin.start(),
                     key(test, bin.key().shape()),
-                    production(each.getKey(), test, bin.tally().flow(), bin.tally().coverage())),
+                    production(
+                        each.getKey(),
+                        test,
+                        bin.accumulation().flow(),
+                        bin.accumulation().coverage())),
                 cause);
       }
     }

@@ -27,14 +27,14 @@ import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.gost81010.WaterMethod;
 import io.skidgate.metrology.gost8910.Liquids;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.PeriodKind;
 import io.skidgate.station.books.Window;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.site.ErrorModel;
 import io.skidgate.station.site.InputName;
@@ -79,8 +79,8 @@ public final class Laboratory {
   private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
   private final Context context;
-  private final Ledger ledger;
-  private final Order order;
+  private final PeriodCloser periodCloser;
+  private final CommandRequest request;
   private final @Nullable WellState well;
   private final InputName input;
   private final LineState line;
@@ -89,15 +89,15 @@ public final class Laboratory {
   /** For an order to {@code lines}, or to the well that flows through them. */
   public Laboratory(
       Context context,
-      Ledger ledger,
-      Order order,
+      PeriodCloser periodCloser,
+      CommandRequest request,
       List<LineState> lines,
       @Nullable WellState well) {
     this.context = context;
-    this.ledger = ledger;
-    this.order = order;
+    this.periodCloser = periodCloser;
+    this.request = request;
     this.well = well;
-    input = order.input();
+    input = request.input();
     line =
         lines.stream()
             .filter(
@@ -106,7 +106,7 @@ public final class Laboratory {
                         && (input == METER_FACTOR || each.line().method().inputs().contains(input)))
             .findFirst()
             .orElseThrow(
-                () -> Refusal.argument("Input", order.target() + " does not take " + input));
+                () -> Refusal.argument("Input", request.target() + " does not take " + input));
     owner =
         well != null
                 && (input.alternatives().stream().anyMatch(well.inputs().sources()::containsKey)
@@ -131,15 +131,15 @@ public final class Laboratory {
     if (!ANALYSED.contains(input)) {
       throw Refusal.argument("Input", input + " does not come from a laboratory; use Recalculate");
     }
-    double value = order.value();
+    double value = request.value();
     Instant now = context.ledgerTime();
-    Instant drawn = order.time("SampleTime", now);
+    Instant drawn = request.time("SampleTime", now);
     if (drawn.isAfter(now.plus(CLOCK_TOLERANCE))) {
       throw Refusal.argument("SampleTime", "it is in the future");
     }
     Double limit =
-        order.error() != null
-            ? order.error()
+        request.error() != null
+            ? request.error()
             : WATER_MASS_FRACTION.alternatives().contains(input)
                 ? (Double) waterBound(value)
                 : statedError(value);
@@ -149,12 +149,14 @@ public final class Laboratory {
     Measured result = owner.withErrors(input, value, " (laboratory)", limit, true);
     String sample =
         "laboratory result"
-            + (order.text("SampleId").isEmpty() ? "" : " " + Words.quote(order.text("SampleId")));
-    String cause = sample + " by " + order.user() + ": " + input + " = " + Decimals.text(value);
+            + (request.text("SampleId").isEmpty()
+                ? ""
+                : " " + Words.quote(request.text("SampleId")));
+    String cause = sample + " by " + request.user() + ": " + input + " = " + Decimals.text(value);
     String period =
-        order.text("Period").isEmpty()
+        request.text("Period").isEmpty()
             ? well instanceof TestedWell ? TestedWell.TEST : "Day"
-            : order.text("Period");
+            : request.text("Period");
 
     Window window;
     String filter = well instanceof TestedWell ? well.well.id() : "";
@@ -175,7 +177,7 @@ public final class Laboratory {
       line.correct(input, result, window, filter, cause);
     }
     boolean adopted = owner.adopt(input, result, Window.earlier(drawn, window.end()));
-    order.detail("errorUsed", Decimals.text(limit));
+    request.detail("errorUsed", Decimals.text(limit));
     return sample
         + " applies from "
         + context.clock(window.start())
@@ -186,32 +188,32 @@ public final class Laboratory {
   }
 
   public String recalculate() {
-    Figure present =
+    Measurement present =
         owner.sources().get(input) instanceof InputSource.Parameter
             ? owner.read().get(input)
             : null;
     Measured value;
-    if (order.number("Value") != null) {
-      Double limit = order.error() != null ? order.error() : statedError(order.value());
+    if (request.number("Value") != null) {
+      Double limit = request.error() != null ? request.error() : statedError(request.value());
       if (limit == null && input.needsError()) {
         throw errorNeeded();
       }
-      value = owner.withErrors(input, order.value(), "", requireNonNullElse(limit, 0.0), true);
+      value = owner.withErrors(input, request.value(), "", requireNonNullElse(limit, 0.0), true);
     } else if (present != null) {
       value = present.measured();
     } else {
       throw Refusal.argument("Value", input + " is not a parameter, so give its value");
     }
     Instant now = context.ledgerTime();
-    Instant start = order.time("Start", now);
-    Instant end = Window.earlier(order.time("End", now), now);
+    Instant start = request.time("Start", now);
+    Instant end = Window.earlier(request.time("End", now), now);
     if (!start.isBefore(end)) {
       throw Refusal.argument("Start", "it must be before End, and in the past");
     }
     var window =
         new Window(
-            ledger.calendar().at(PeriodKind.HOUR, start).start(),
-            ledger.calendar().at(PeriodKind.HOUR, end.minusMillis(1)).end());
+            periodCloser.calendar().at(PeriodKind.HOUR, start).start(),
+            periodCloser.calendar().at(PeriodKind.HOUR, end.minusMillis(1)).end());
     boolean changed =
         line.correct(
             input,
@@ -219,13 +221,13 @@ public final class Laboratory {
             window,
             well instanceof TestedWell ? well.well.id() : "",
             "recalculated by "
-                + order.user()
+                + request.user()
                 + " with "
                 + input
                 + " = "
                 + Decimals.text(value.value())
                 + " ("
-                + Words.oneLine(order.text("Reason"))
+                + Words.oneLine(request.text("Reason"))
                 + ")");
     return input
         + " = "
@@ -252,8 +254,9 @@ public final class Laboratory {
    * present densities.
    */
   private double waterBound(double value) {
-    Figure oil = line.figure(line.line().method() == LineMethod.CUSTODY ? DENSITY : OIL_DENSITY);
-    Figure water = line.figure(WATER_DENSITY);
+    Measurement oil =
+        line.measurement(line.line().method() == LineMethod.CUSTODY ? DENSITY : OIL_DENSITY);
+    Measurement water = line.measurement(WATER_DENSITY);
     Liquids liquids =
         input == WATER_MASS_FRACTION
             ? new Liquids(Measured.ONE, Measured.ONE)
@@ -288,7 +291,7 @@ public final class Laboratory {
     boolean previous = folded.startsWith("previous");
     Instant at = name.equals(folded) ? drawn : context.ledgerTime();
     if (name.equals("batch")) {
-      Window batch = ledger.account(line.line().path()).batchAt(previous ? null : at);
+      Window batch = periodCloser.account(line.line().path()).batchAt(previous ? null : at);
       if (batch == null) {
         throw Refusal.argument("Period", "line " + line.line().id() + " has no such batch");
       }
@@ -305,7 +308,7 @@ public final class Laboratory {
                         Words.quote(period)
                             + " is not a period; write Hour, Shift, Day, Month or Batch, or one"
                             + " such as PreviousDay"));
-    Window window = ledger.calendar().at(kind, at);
-    return previous ? ledger.calendar().at(kind, window.start().minusMillis(1)) : window;
+    Window window = periodCloser.calendar().at(kind, at);
+    return previous ? periodCloser.calendar().at(kind, window.start().minusMillis(1)) : window;
   }
 }

@@ -5,20 +5,20 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Reading;
 import io.skidgate.input.Words;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.books.Coverage;
-import io.skidgate.station.books.Ledger;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Alarm;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Datum;
 import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Signal;
@@ -66,7 +66,7 @@ public final class TestUnitState {
   private final Context context;
   private final Site.TestUnit unit;
   private final String path;
-  private final Live live;
+  private final PublishedObject live;
   private final List<LineState> lines;
   private final NavigableMap<Integer, TestedWell> wells = new TreeMap<>();
   private final MeterState switchMeter;
@@ -86,7 +86,7 @@ public final class TestUnitState {
 
   public TestUnitState(
       Context context,
-      Ledger ledger,
+      PeriodCloser periodCloser,
       Site.TestUnit unit,
       List<LineState> lines,
       Map<String, MeterState> meters,
@@ -96,11 +96,12 @@ public final class TestUnitState {
     this.lines = lines;
     this.writer = writer;
     path = "TestUnits." + unit.id();
-    live = context.board.add(path, unit.name());
+    live = context.currentValues.add(path, unit.name());
     unit.wells()
         .forEach(
             (position, well) ->
-                wells.put(position, new TestedWell(context, ledger, well, unit, lines, meters)));
+                wells.put(
+                    position, new TestedWell(context, periodCloser, well, unit, lines, meters)));
     switchMeter = requireNonNull(meters.get(unit.position().meter()));
     spoiled = context.alarm(path, "TestSpoiled", Alarm.MEDIUM);
     since = context.started;
@@ -155,14 +156,14 @@ public final class TestUnitState {
    * Carries out StartTest, AbortTest, AcceptTest or RejectTest, given to the unit or to one of its
    * wells.
    */
-  public String execute(Order order, @Nullable TestedWell addressed) {
+  public String execute(CommandRequest request, @Nullable TestedWell addressed) {
     boolean running = phase != Phase.IDLE;
-    switch (order.command()) {
+    switch (request.command()) {
       case START_TEST -> {
         String id =
-            order.text("Well").isEmpty() && addressed != null
+            request.text("Well").isEmpty() && addressed != null
                 ? addressed.well.id()
-                : order.text("Well");
+                : request.text("Well");
         Integer at =
             id.isEmpty()
                 ? unit.select() == null ? position() : nextWell()
@@ -212,7 +213,7 @@ public final class TestUnitState {
                 : wells.values().stream()
                     .max(Comparator.comparing(TestedWell::lastTestEnd))
                     .orElseThrow())
-            .judge(order);
+            .judge(request);
       }
     }
   }
@@ -255,7 +256,9 @@ public final class TestUnitState {
     } else if (phase != Phase.CONFIRMED && !Objects.equals(position, target)) {
       spoil(
           position == null
-              ? "its position is not known (" + switchMeter.figure(unit.position()).reason() + ")"
+              ? "its position is not known ("
+                  + switchMeter.measurement(unit.position()).reason()
+                  + ")"
               : "the switch moved to position " + position);
     } else if (phase == Phase.STABILISING && elapsed.compareTo(unit.stabilise()) >= 0) {
       measured = new Window(context.ledgerTime(), Window.OPEN);
@@ -339,9 +342,9 @@ public final class TestUnitState {
   }
 
   private @Nullable Integer position() {
-    Figure figure = switchMeter.figure(unit.position());
-    return figure.quality().isGood() && figure.measured().value() % 1 == 0
-        ? (int) figure.measured().value()
+    Measurement measurement = switchMeter.measurement(unit.position());
+    return measurement.quality().isGood() && measurement.measured().value() % 1 == 0
+        ? (int) measurement.measured().value()
         : null;
   }
 
@@ -362,13 +365,14 @@ public final class TestUnitState {
           case MEASURING -> unit.measure();
           default -> Duration.ZERO;
         };
-    var tallies = new LinkedHashMap<Line, Tally>();
-    lines.forEach(line -> tallies.put(line.line(), measuring ? line.tested() : Tally.ZERO));
-    Map<String, Datum> data = WellRates.ofTest(unit.id(), tallies, now);
-    data.put("State", Fact.of(phase.label, now));
-    data.put("CurrentWell", Fact.of(idle ? "" : well().well.id(), now));
-    data.put("Elapsed", Fact.of(elapsed, now));
-    data.put("Remaining", Fact.of(Math.max(0, length.toMillis() / 1e3 - elapsed), now));
+    var accumulations = new LinkedHashMap<Line, Accumulation>();
+    lines.forEach(
+        line -> accumulations.put(line.line(), measuring ? line.tested() : Accumulation.ZERO));
+    Map<String, TagValue> data = WellRates.ofTest(unit.id(), accumulations, now);
+    data.put("State", PlainValue.of(phase.label, now));
+    data.put("CurrentWell", PlainValue.of(idle ? "" : well().well.id(), now));
+    data.put("Elapsed", PlainValue.of(elapsed, now));
+    data.put("Remaining", PlainValue.of(Math.max(0, length.toMillis() / 1e3 - elapsed), now));
     live.publish(data);
   }
 }

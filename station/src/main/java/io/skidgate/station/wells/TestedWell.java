@@ -3,21 +3,21 @@ package io.skidgate.station.wells;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Bin;
-import io.skidgate.station.books.Book;
-import io.skidgate.station.books.Ledger;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Accumulation;
+import io.skidgate.station.books.PeriodCloser;
+import io.skidgate.station.books.QuantityRecord;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Command;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Site;
@@ -44,22 +44,22 @@ public final class TestedWell extends WellState {
 
   TestedWell(
       Context context,
-      Ledger ledger,
+      PeriodCloser periodCloser,
       Site.Well well,
       Site.TestUnit unit,
       List<LineState> lines,
       Map<String, MeterState> meters) {
     super(context, well, lines, meters);
     this.unit = unit;
-    estimates = new Estimates(context, ledger, well, unit);
+    estimates = new Estimates(context, periodCloser, well, unit);
     latest = context.store.archive().latest(path, TEST);
     accepted = acceptedUpTo(Long.MAX_VALUE);
     publish();
   }
 
   @Override
-  public List<Book> books() {
-    return estimates.books();
+  public List<Totaliser> totalisers() {
+    return estimates.totalisers();
   }
 
   public String unitId() {
@@ -130,9 +130,10 @@ public final class TestedWell extends WellState {
                   .store
                   .archive()
                   .touching(path, TEST, cells.first(), cells.last().plus(Duration.ofHours(1)))) {
-        Map<String, Datum> values = values(new Window(old.start(), old.end()), old.text("State"));
+        Map<String, TagValue> values =
+            values(new Window(old.start(), old.end()), old.text("State"));
         if (!old.hasValues(values)) {
-          List<Map.Entry<Book, Bin>> bins = estimates.since(old);
+          List<Map.Entry<Totaliser, QuantityRecord>> bins = estimates.since(old);
           PeriodRecord test = keep(context.journal.revise(old, line.book().cause(), values));
           estimates.redo(bins, basis -> basis == test.number(), test, line.book().cause());
           context.store.commit();
@@ -145,8 +146,8 @@ public final class TestedWell extends WellState {
    * Carries out AcceptTest or RejectTest. What was estimated from a rejected test is estimated
    * again from the one before; an accepted test takes over from its end.
    */
-  public String judge(Order order) {
-    Double number = order.number("Number");
+  public String judge(CommandRequest request) {
+    Double number = request.number("Number");
     PeriodRecord old =
         number == null ? latest : context.store.archive().latest(path, TEST, number.longValue());
     if (old == null || (number != null && old.number() != number)) {
@@ -154,14 +155,14 @@ public final class TestedWell extends WellState {
           ? Refusal.state(well.id() + " has no test")
           : Refusal.argument("Number", well.id() + " has no such test");
     }
-    boolean accept = order.command() == Command.ACCEPT_TEST;
+    boolean accept = request.command() == Command.ACCEPT_TEST;
     String words =
         "test " + old.number() + " of " + well.id() + (accept ? " is accepted" : " is rejected");
     PeriodRecord earlier = acceptedUpTo(old.number() - 1);
-    List<Map.Entry<Book, Bin>> bins = estimates.since(old);
+    List<Map.Entry<Totaliser, QuantityRecord>> bins = estimates.since(old);
     var values = new LinkedHashMap<>(old.values());
-    values.put("State", Fact.of(accept ? ACCEPTED : REJECTED, old.end()));
-    PeriodRecord test = keep(context.journal.revise(old, words + " by " + order.user(), values));
+    values.put("State", PlainValue.of(accept ? ACCEPTED : REJECTED, old.end()));
+    PeriodRecord test = keep(context.journal.revise(old, words + " by " + request.user(), values));
     if (accept && (accepted == null || accepted.number() <= test.number())) {
       accepted = test;
     }
@@ -187,10 +188,10 @@ public final class TestedWell extends WellState {
     return test;
   }
 
-  private Map<String, Datum> values(Window window, String state) {
-    var tallies = new LinkedHashMap<Line, Tally>();
+  private Map<String, TagValue> values(Window window, String state) {
+    var accumulations = new LinkedHashMap<Line, Accumulation>();
     for (LineState line : lines()) {
-      tallies.put(
+      accumulations.put(
           line.line(),
           line
               .book()
@@ -199,16 +200,17 @@ public final class TestedWell extends WellState {
                   false)
               .stream()
               .filter(bin -> bin.key().tag().equals(tag(window.start())))
-              .map(Bin::tally)
-              .reduce(Tally.ZERO, Tally::plus));
+              .map(QuantityRecord::accumulation)
+              .reduce(Accumulation.ZERO, Accumulation::plus));
     }
-    Map<String, Datum> values = WellRates.ofTest(well.id(), tallies, window.end());
-    values.put("State", Fact.of(state, window.end()));
-    values.put("TestUnit", Fact.of(unit.id(), window.end()));
+    Map<String, TagValue> values = WellRates.ofTest(well.id(), accumulations, window.end());
+    values.put("State", PlainValue.of(state, window.end()));
+    values.put("TestUnit", PlainValue.of(unit.id(), window.end()));
     values.put(
         "Duration",
-        Fact.of(
-            requireNonNull(tallies.get(unit.line())).coverage().knownMillis() / 1e3, window.end()));
+        PlainValue.of(
+            requireNonNull(accumulations.get(unit.line())).coverage().knownMillis() / 1e3,
+            window.end()));
     return values;
   }
 
@@ -230,31 +232,31 @@ public final class TestedWell extends WellState {
     Instant now = context.now();
     PeriodRecord test = accepted;
     boolean onStream = isOnStream();
-    Map<String, Datum> data =
+    Map<String, TagValue> data =
         WellRates.of(
             well.id(),
             quantity -> {
-              if (books().stream().noneMatch(book -> book.quantities().contains(quantity))) {
+              if (totalisers().stream().noneMatch(book -> book.quantities().contains(quantity))) {
                 return null;
               }
               if (!onStream) {
-                return Figure.good(Scale.PERCENT, Measured.ZERO, now);
+                return Measurement.good(Scale.PERCENT, Measured.ZERO, now);
               }
-              Figure rate = test == null ? null : WellRates.hourly(test, quantity);
+              Measurement rate = test == null ? null : WellRates.hourly(test, quantity);
               return rate == null
-                  ? Figure.bad(Scale.PERCENT, Quality.WAITING, estimates.basis(null), now)
+                  ? Measurement.bad(Scale.PERCENT, Quality.WAITING, estimates.basis(null), now)
                   : rate.degraded(Quality.SUB_NORMAL, estimates.basis(test));
             },
             test != null
                     && onStream
-                    && test.values().get("WaterMassFraction") instanceof Figure water
+                    && test.values().get("WaterMassFraction") instanceof Measurement water
                     && water.value() != null
                 ? water
                     .with(Scale.PERCENT, water.value())
                     .degraded(Quality.SUB_NORMAL, estimates.basis(test))
                 : null,
             now);
-    data.put("OnStream", Fact.of(onStream, now));
+    data.put("OnStream", PlainValue.of(onStream, now));
     live.publish(data);
   }
 }

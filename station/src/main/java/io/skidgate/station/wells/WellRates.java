@@ -3,12 +3,12 @@ package io.skidgate.station.wells;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
 import io.skidgate.metrology.Unit;
-import io.skidgate.station.books.Tally;
-import io.skidgate.station.live.Datum;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
@@ -44,72 +44,78 @@ final class WellRates {
    * {@code hourly} gives null for what is not measured; {@code water} is the fraction where it is
    * known better than from the rates.
    */
-  static Map<String, Datum> of(
+  static Map<String, TagValue> of(
       String well,
-      Function<Quantity, @Nullable Figure> hourly,
-      @Nullable Figure water,
+      Function<Quantity, @Nullable Measurement> hourly,
+      @Nullable Measurement water,
       Instant time) {
-    var data = new LinkedHashMap<String, Datum>();
-    Function<Quantity, Figure> daily =
+    var data = new LinkedHashMap<String, TagValue>();
+    Function<Quantity, Measurement> daily =
         quantity -> {
-          Figure rate = hourly.apply(quantity);
+          Measurement rate = hourly.apply(quantity);
           Scale scale = quantity.isGas() ? GAS : MASS;
-          Figure figure =
+          Measurement measurement =
               rate == null
-                  ? Figure.bad(scale, Quality.NO_DATA, well + ": no line measures this", time)
-                  : Figure.compute(well, scale, d -> d.use(rate).times(24));
-          data.put(KEYS.get(quantity), figure);
-          return figure;
+                  ? Measurement.bad(scale, Quality.NO_DATA, well + ": no line measures this", time)
+                  : Measurement.compute(well, scale, d -> d.use(rate).times(24));
+          data.put(KEYS.get(quantity), measurement);
+          return measurement;
         };
-    Figure liquid = daily.apply(Quantity.GROSS_MASS);
-    Figure oil = daily.apply(Quantity.NET_MASS);
-    Figure waterRate = daily.apply(Quantity.WATER_MASS);
-    Figure gas = daily.apply(Quantity.STANDARD_VOLUME);
+    Measurement liquid = daily.apply(Quantity.GROSS_MASS);
+    Measurement oil = daily.apply(Quantity.NET_MASS);
+    Measurement waterRate = daily.apply(Quantity.WATER_MASS);
+    Measurement gas = daily.apply(Quantity.STANDARD_VOLUME);
     data.put(
         "WaterMassFraction",
         water != null
             ? water
-            : Figure.compute(well, Scale.PERCENT, d -> ratio(d, waterRate, liquid).times(100)));
-    data.put("GasOilRatio", Figure.compute(well, RATIO, d -> ratio(d, gas, oil)));
+            : Measurement.compute(
+                well, Scale.PERCENT, d -> ratio(d, waterRate, liquid).times(100)));
+    data.put("GasOilRatio", Measurement.compute(well, RATIO, d -> ratio(d, gas, oil)));
     return data;
   }
 
   /** The rates of a test: each line's quantities over the time for which that line was measured. */
-  static Map<String, Datum> ofTest(String well, Map<Line, Tally> tallies, Instant time) {
-    var hourly = new EnumMap<Quantity, Figure>(Quantity.class);
-    var water = new ArrayList<Figure>();
-    tallies.forEach(
-        (line, tally) -> {
-          double hours = tally.coverage().knownMillis() / 3.6e6;
-          BiFunction<Measured, Quantity, Figure> figure =
+  static Map<String, TagValue> ofTest(
+      String well, Map<Line, Accumulation> accumulations, Instant time) {
+    var hourly = new EnumMap<Quantity, Measurement>(Quantity.class);
+    var water = new ArrayList<Measurement>();
+    accumulations.forEach(
+        (line, accumulation) -> {
+          double hours = accumulation.coverage().knownMillis() / 3.6e6;
+          BiFunction<Measured, Quantity, Measurement> measurement =
               (value, quantity) ->
-                  new Figure(Scale.PERCENT, value, Quality.GOOD, "", time, tally.unknownError())
-                      .degraded(Quality.SUB_NORMAL, tally.doubts().getOrDefault(quantity, ""));
+                  new Measurement(
+                          Scale.PERCENT, value, Quality.GOOD, "", time, accumulation.unknownError())
+                      .degraded(
+                          Quality.SUB_NORMAL, accumulation.doubts().getOrDefault(quantity, ""));
           line.measured()
               .forEach(
                   quantity ->
                       hourly.put(
                           quantity,
                           hours == 0
-                              ? Figure.bad(
+                              ? Measurement.bad(
                                   MASS, Quality.WAITING, well + ": nothing is measured yet", time)
-                              : figure.apply(tally.get(quantity).over(hours), quantity)));
-          Measured fraction = tally.average(InputName.WATER_MASS_FRACTION);
+                              : measurement.apply(
+                                  accumulation.get(quantity).over(hours), quantity)));
+          Measured fraction = accumulation.average(InputName.WATER_MASS_FRACTION);
           if (fraction != null) {
-            water.add(figure.apply(fraction, Quantity.NET_MASS));
+            water.add(measurement.apply(fraction, Quantity.NET_MASS));
           }
         });
     return of(well, hourly::get, water.isEmpty() ? null : water.get(0), time);
   }
 
   /** A test's rate an hour; null if the test has none. */
-  static @Nullable Figure hourly(PeriodRecord test, Quantity quantity) {
-    return test.values().get(KEYS.get(quantity)) instanceof Figure daily && daily.value() != null
+  static @Nullable Measurement hourly(PeriodRecord test, Quantity quantity) {
+    return test.values().get(KEYS.get(quantity)) instanceof Measurement daily
+            && daily.value() != null
         ? daily.with(daily.scale(), daily.value().over(24))
         : null;
   }
 
-  private static Measured ratio(Derivation d, Figure part, Figure whole) {
+  private static Measured ratio(Derivation d, Measurement part, Measurement whole) {
     Measured above = d.use(part);
     Measured below = d.use(whole);
     if (below.value() == 0) {

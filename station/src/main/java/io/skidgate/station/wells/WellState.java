@@ -1,14 +1,14 @@
 package io.skidgate.station.wells;
 
-import io.skidgate.station.books.Book;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
 import io.skidgate.station.books.Summary;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.InputName;
@@ -34,8 +34,8 @@ public class WellState {
   final Context context;
   final Site.Well well;
   final String path;
-  final Live live;
-  final Live lastTest;
+  final PublishedObject live;
+  final PublishedObject lastTest;
   private final InputSet inputs;
   private final List<LineState> lines;
 
@@ -45,8 +45,8 @@ public class WellState {
     this.well = well;
     this.lines = lines;
     path = "Wells." + well.id();
-    live = context.board.add(path, well.name());
-    lastTest = context.board.add(path + ".LastTest", "");
+    live = context.currentValues.add(path, well.name());
+    lastTest = context.currentValues.add(path + ".LastTest", "");
     inputs = new InputSet(context, path, well.inputs(), meters);
     if (!well.inputs().isEmpty()) {
       lines.forEach(line -> line.follow(inputs));
@@ -56,17 +56,17 @@ public class WellState {
   /** A well that is metered all the time, or not at all. */
   public static WellState metered(
       Context context,
-      Ledger ledger,
+      PeriodCloser periodCloser,
       Site.Well well,
       List<LineState> lines,
       Map<String, MeterState> meters) {
     var state = new WellState(context, well, lines, meters);
     if (!lines.isEmpty()) {
-      ledger.account(
+      periodCloser.account(
           state.path,
           "Metered on "
               + lines.stream().map(line -> line.line().id()).collect(Collectors.joining(" and ")),
-          state.books(),
+          state.totalisers(),
           Summary.flows(Set.of(), false));
     }
     lines.forEach(
@@ -88,7 +88,7 @@ public class WellState {
   }
 
   /** The books that hold its production. */
-  public List<Book> books() {
+  public List<Totaliser> totalisers() {
     return lines.stream().map(LineState::book).toList();
   }
 
@@ -106,39 +106,42 @@ public class WellState {
 
   final void publishTest(@Nullable PeriodRecord test) {
     Instant now = context.now();
-    Map<String, Datum> template = WellRates.of(well.id(), quantity -> null, null, now);
-    List.of("State", "TestUnit", "Duration").forEach(key -> template.put(key, Fact.of(null, now)));
+    Map<String, TagValue> template = WellRates.of(well.id(), quantity -> null, null, now);
+    List.of("State", "TestUnit", "Duration")
+        .forEach(key -> template.put(key, PlainValue.of(null, now)));
     lastTest.publish(PeriodRecord.view(test, template, now));
   }
 
   private void publishMetered() {
     Instant now = context.now();
-    List<Supplier<Map<String, Datum>>> sources =
+    List<Supplier<Map<String, TagValue>>> sources =
         lines.stream().map(line -> line.live().snapshot()).toList();
     live.publishLazily(
         () -> {
-          Function<String, @Nullable Figure> find =
+          Function<String, @Nullable Measurement> find =
               key ->
                   sources.stream()
-                      .map(source -> (Figure) source.get().get(key))
+                      .map(source -> (Measurement) source.get().get(key))
                       .filter(Objects::nonNull)
                       .findFirst()
                       .orElse(null);
-          Map<String, Datum> data =
+          Map<String, TagValue> data =
               WellRates.of(
                   well.id(),
                   quantity -> find.apply(quantity + "Rate"),
                   find.apply("WaterMassFraction"),
                   now);
-          Figure flow =
+          Measurement flow =
               Stream.of("GrossMassRate", "VolumeRate", "StandardVolumeRate")
                   .map(find)
                   .filter(Objects::nonNull)
-                  .min(Comparator.comparing(Figure::quality))
+                  .min(Comparator.comparing(Measurement::quality))
                   .orElse(null);
           data.put(
               "OnStream",
-              flow == null ? Fact.of(null, now) : Fact.from(flow, value -> value.value() > 0));
+              flow == null
+                  ? PlainValue.of(null, now)
+                  : PlainValue.from(flow, value -> value.value() > 0));
           return data;
         });
   }

@@ -4,9 +4,9 @@ import static io.skidgate.metrology.Measured.exact;
 
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.gost26976.Impurities;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.InputName;
@@ -17,26 +17,27 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a line or tank: its inputs, and what is derived from them. */
-public class Sheet {
+public class ProcessConditions {
   private final String owner;
-  private final Map<InputName, Figure> inputs;
-  private final Map<InputName, Figure> derived = new EnumMap<>(InputName.class);
+  private final Map<InputName, Measurement> inputs;
+  private final Map<InputName, Measurement> derived = new EnumMap<>(InputName.class);
 
-  public Sheet(String owner, Map<InputName, Figure> inputs) {
+  public ProcessConditions(String owner, Map<InputName, Measurement> inputs) {
     this.owner = owner;
     this.inputs = inputs;
   }
 
   /** Plain values as Good inputs, for computing a stored quantity again. */
-  public static Map<InputName, Figure> figures(Map<InputName, Measured> values) {
-    return Tally.mapped(values, value -> Figure.good(Scale.PERCENT, value, Instant.EPOCH));
+  public static Map<InputName, Measurement> measurements(Map<InputName, Measured> values) {
+    return Accumulation.mapped(
+        values, value -> Measurement.good(Scale.PERCENT, value, Instant.EPOCH));
   }
 
-  public Map<InputName, Figure> inputs() {
+  public Map<InputName, Measurement> inputs() {
     return inputs;
   }
 
-  public Map<InputName, Figure> derived() {
+  public Map<InputName, Measurement> derived() {
     return derived;
   }
 
@@ -44,16 +45,16 @@ public class Sheet {
     return inputs.containsKey(name) || derived.containsKey(name);
   }
 
-  public @Nullable Figure find(InputName name) {
+  public @Nullable Measurement find(InputName name) {
     return inputs.containsKey(name) ? inputs.get(name) : derived.get(name);
   }
 
   public Measured get(Derivation derivation, InputName name) {
-    Figure figure = find(name);
-    if (figure == null) {
+    Measurement measurement = find(name);
+    if (measurement == null) {
       throw derivation.fail(Quality.CONFIGURATION_ERROR, "this needs the input " + name);
     }
-    return derivation.use(figure);
+    return derivation.use(measurement);
   }
 
   public Measured get(Derivation derivation, InputName name, double usual) {
@@ -65,8 +66,8 @@ public class Sheet {
     return get(derivation, has(name) ? name : otherwise);
   }
 
-  public Figure compute(Scale scale, Function<Derivation, Measured> formula) {
-    return Figure.compute(owner, scale, formula);
+  public Measurement compute(Scale scale, Function<Derivation, Measured> formula) {
+    return Measurement.compute(owner, scale, formula);
   }
 
   /** Computes a figure that is not among the inputs. */

@@ -14,27 +14,28 @@ import org.jspecify.annotations.Nullable;
  * @param unknownError which input has no stated error, so that the uncertainty is too small; empty
  *     if none
  */
-public record Figure(
+public record Measurement(
     Scale scale,
     @Nullable Measured value,
     Quality quality,
     String reason,
     Instant time,
     String unknownError)
-    implements Datum {
-  public static Figure good(Scale scale, Measured value, Instant time) {
-    return new Figure(scale, value, Quality.GOOD, "", time, "");
+    implements TagValue {
+  public static Measurement good(Scale scale, Measured value, Instant time) {
+    return new Measurement(scale, value, Quality.GOOD, "", time, "");
   }
 
-  public static Figure bad(Scale scale, Quality quality, String reason, Instant time) {
-    return new Figure(scale, null, quality, reason, time, "");
+  public static Measurement bad(Scale scale, Quality quality, String reason, Instant time) {
+    return new Measurement(scale, null, quality, reason, time, "");
   }
 
   /**
    * Runs {@code formula}, and gives its result the quality, time and root cause of the figures that
    * it used. {@code owner} is named when the formula itself objects.
    */
-  public static Figure compute(String owner, Scale scale, Function<Derivation, Measured> formula) {
+  public static Measurement compute(
+      String owner, Scale scale, Function<Derivation, Measured> formula) {
     return new Derivation(owner).run(scale, formula);
   }
 
@@ -44,22 +45,22 @@ public record Figure(
   }
 
   /** The same figure, no better than {@code worse}. An empty {@code why} changes nothing. */
-  public Figure degraded(Quality worse, String why) {
+  public Measurement degraded(Quality worse, String why) {
     return why.isEmpty() || worse.compareTo(quality) <= 0
         ? this
-        : new Figure(scale, value, worse, why, time, unknownError);
+        : new Measurement(scale, value, worse, why, time, unknownError);
   }
 
-  public Figure with(Scale otherScale, Measured otherValue) {
-    return new Figure(otherScale, otherValue, quality, reason, time, unknownError);
+  public Measurement with(Scale otherScale, Measured otherValue) {
+    return new Measurement(otherScale, otherValue, quality, reason, time, unknownError);
   }
 
-  public Figure at(Instant otherTime) {
-    return new Figure(scale, value, quality, reason, otherTime, unknownError);
+  public Measurement at(Instant otherTime) {
+    return new Measurement(scale, value, quality, reason, otherTime, unknownError);
   }
 
   @Override
-  public Figure without(Quality why, String words, Instant when) {
+  public Measurement without(Quality why, String words, Instant when) {
     return bad(scale, why, words, when);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  * The part of a cell that flowed under like conditions, so that its mean inputs give its quantities
  * again.
  */
-public record Bin(Instant start, Key key, Tally tally) {
+public record QuantityRecord(Instant start, Key key, Accumulation accumulation) {
   /**
    * What tells the bins of a cell apart.
    *
@@ -61,7 +61,7 @@ public record Bin(Instant start, Key key, Tally tally) {
   }
 
   /** What the bin adds to a period. */
-  Tally counted() {
-    return key.held() ? tally.withoutInputs() : tally;
+  Accumulation counted() {
+    return key.held() ? accumulation.withoutInputs() : accumulation;
   }
 }

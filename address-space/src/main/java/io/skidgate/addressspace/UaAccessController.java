@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The one place where requests are allowed or denied. Seeing anything takes the Observer's right;
  * writing or calling takes the node's own rule, and a node with no rule is denied.
  */
-final class Gate implements AccessController {
+final class UaAccessController implements AccessController {
   private static final Set<NodeId> REFRESHES =
       Set.of(NodeIds.ConditionType_ConditionRefresh, NodeIds.ConditionType_ConditionRefresh2);
 
@@ -52,7 +52,7 @@ final class Gate implements AccessController {
   private final Access access;
   private final AccessController standard;
 
-  Gate(OpcUaServer server, Model model, Access access) {
+  UaAccessController(OpcUaServer server, Model model, Access access) {
     this.server = server;
     this.model = model;
     this.access = access;
@@ -74,7 +74,7 @@ final class Gate implements AccessController {
     String name = named != null ? named.name : CONDITION_METHODS.get(request.getMethodId());
     ModelNode method = object == null || name == null ? null : object.child(name);
     return method == null
-            || method.member.method == null
+            || method.declaration.method == null
             || (named != null && named.isInstance() && !named.path.equals(method.path))
         ? null
         : method;
@@ -115,7 +115,7 @@ final class Gate implements AccessController {
           }
           Right right =
               node != null
-                      && node.member.writer != null
+                      && node.declaration.writer != null
                       && AttributeId.Value.isEqual(write.getAttributeId())
                   ? node.right()
                   : null;
@@ -171,7 +171,8 @@ final class Gate implements AccessController {
     if (right != null && access.caller(session).may(right)) {
       return AccessResult.ALLOWED;
     }
-    access.refused(session, node == null || node.live == null ? "System" : node.live.path(), what);
+    access.refused(
+        session, node == null || node.published == null ? "System" : node.published.path(), what);
     return AccessResult.DENIED_USER_ACCESS;
   }
 

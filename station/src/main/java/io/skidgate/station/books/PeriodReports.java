@@ -3,14 +3,14 @@ package io.skidgate.station.books;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.core.Command;
+import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Order;
 import io.skidgate.station.core.Refusal;
-import io.skidgate.station.live.Datum;
-import io.skidgate.station.live.Fact;
-import io.skidgate.station.live.Figure;
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.Measurement;
+import io.skidgate.station.live.PlainValue;
+import io.skidgate.station.live.PublishedObject;
 import io.skidgate.station.live.Quality;
+import io.skidgate.station.live.TagValue;
 import io.skidgate.station.store.PeriodRecord;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,49 +31,49 @@ import org.jspecify.annotations.Nullable;
  * The periods of one line, skid, well or allocation: it publishes the open ones, and writes and
  * revises the records of the closed ones.
  */
-public final class Account {
+public final class PeriodReports {
   private static final String BATCH = "Batch";
 
   private record Batch(String name, Window window) {}
 
   private final Context context;
-  private final Ledger ledger;
+  private final PeriodCloser periodCloser;
   private final String path;
   private final String method;
-  private final List<Book> books;
+  private final List<Totaliser> totalisers;
   private final Summary summary;
-  private final @Nullable Live totals;
-  private final Map<String, Live> current = new LinkedHashMap<>();
-  private final Map<String, Live> previous = new HashMap<>();
+  private final @Nullable PublishedObject totals;
+  private final Map<String, PublishedObject> current = new LinkedHashMap<>();
+  private final Map<String, PublishedObject> previous = new HashMap<>();
   private final Map<String, PeriodRecord> latest = new HashMap<>();
   private final Set<String> unpublished = new HashSet<>();
 
   /** Those that have ended and wait for their last reading, then the running one. */
   private final List<Batch> batches = new ArrayList<>();
 
-  Account(
+  PeriodReports(
       Context context,
-      Ledger ledger,
+      PeriodCloser periodCloser,
       String path,
       String method,
-      List<Book> books,
+      List<Totaliser> totalisers,
       Summary summary) {
     this.context = context;
-    this.ledger = ledger;
+    this.periodCloser = periodCloser;
     this.path = path;
     this.method = method;
-    this.books = books;
+    this.totalisers = totalisers;
     this.summary = summary;
     String folder = path.substring(0, path.indexOf('.'));
-    totals = folder.equals("Allocations") ? null : context.board.add(path + ".Totals", "");
+    totals = folder.equals("Allocations") ? null : context.currentValues.add(path + ".Totals", "");
     var periods =
         new ArrayList<>(Arrays.stream(PeriodKind.values()).map(PeriodKind::toString).toList());
     if (Command.of(folder).contains(Command.START_BATCH)) {
       periods.add(BATCH);
     }
     for (String period : periods) {
-      current.put(period, context.board.add(path + ".Current" + period, ""));
-      previous.put(period, context.board.add(path + ".Previous" + period, ""));
+      current.put(period, context.currentValues.add(path + ".Current" + period, ""));
+      previous.put(period, context.currentValues.add(path + ".Previous" + period, ""));
       PeriodRecord record = context.store.archive().latest(path, period);
       if (record != null) {
         keep(record);
@@ -85,28 +85,28 @@ public final class Account {
         in -> in.each(() -> batches.add(new Batch(in.text(), new Window(in.time(), in.time())))));
   }
 
-  public Live current(PeriodKind kind) {
+  public PublishedObject current(PeriodKind kind) {
     return requireNonNull(current.get(kind.toString()));
   }
 
   /** Carries out StartBatch or EndBatch. */
-  public String execute(Order order) {
+  public String execute(CommandRequest request) {
     Batch running = running();
     Instant now = context.ledgerTime();
-    if ((order.command() == Command.START_BATCH) == (running != null)) {
+    if ((request.command() == Command.START_BATCH) == (running != null)) {
       throw Refusal.state(
           running == null ? "no batch is running" : "a batch is already running; end it first");
     }
     // A cell must not begin before what is already booked in the last one.
     Instant cut =
-        books.stream()
-            .map(Book::bookedUntil)
+        totalisers.stream()
+            .map(Totaliser::bookedUntil)
             .reduce(
                 running == null ? now : Window.later(now, running.window().start().plusMillis(1)),
                 Window::later);
-    books.forEach(book -> book.cut(cut));
+    totalisers.forEach(book -> book.cut(cut));
     if (running == null) {
-      batches.add(new Batch(order.text("Name"), new Window(cut, Window.OPEN)));
+      batches.add(new Batch(request.text("Name"), new Window(cut, Window.OPEN)));
     } else {
       batches.set(
           batches.size() - 1, new Batch(running.name(), new Window(running.window().start(), cut)));
@@ -141,7 +141,7 @@ public final class Account {
   void closeBatches(Instant now) {
     while (!batches.isEmpty()
         && !batches.get(0).window().end().isAfter(now)
-        && books.stream()
+        && totalisers.stream()
             .noneMatch(book -> book.awaitsReading(batches.get(0).window().end(), now))) {
       Batch batch = batches.get(0);
       prepare(BATCH, batch.window(), batch.name()).run();
@@ -152,13 +152,13 @@ public final class Account {
 
   /** Reads what a period's record needs, and returns the step that writes it, which cannot fail. */
   Runnable prepare(String period, Window window, String name) {
-    Map<String, Datum> values =
-        values(period, name, excerpts(window, window.end(), true), window.end());
+    Map<String, TagValue> values =
+        values(period, name, periodTotals(window, window.end(), true), window.end());
     return () -> {
       keep(
           context.journal.record(
               path, period, latest.get(period), window.start(), window.end(), method, values));
-      ledger.recorded(window.end());
+      periodCloser.recorded(window.end());
     };
   }
 
@@ -168,12 +168,12 @@ public final class Account {
    */
   List<Runnable> prepareRevisions() {
     var cells = new TreeSet<Instant>();
-    books.forEach(book -> cells.addAll(book.changed()));
+    totalisers.forEach(book -> cells.addAll(book.changed()));
     var steps = new ArrayList<Runnable>();
     for (String period : cells.isEmpty() ? Set.<String>of() : current.keySet()) {
       String cause =
-          books.stream()
-              .map(Book::cause)
+          totalisers.stream()
+              .map(Totaliser::cause)
               .filter(why -> !why.isEmpty())
               .distinct()
               .collect(Collectors.joining("; "));
@@ -182,11 +182,11 @@ public final class Account {
         if (cells.subSet(record.start(), record.end()).isEmpty()) {
           continue;
         }
-        Map<String, Datum> values =
+        Map<String, TagValue> values =
             values(
                 period,
                 record.text("Name"),
-                excerpts(new Window(record.start(), record.end()), record.end(), true),
+                periodTotals(new Window(record.start(), record.end()), record.end(), true),
                 record.end());
         steps.add(() -> keep(context.journal.revise(record, cause, values)));
       }
@@ -198,11 +198,11 @@ public final class Account {
   void publish(Instant now) {
     Instant time = context.now();
     if (totals != null) {
-      List<Excerpt> all = books.stream().map(Book::totals).toList();
+      List<PeriodTotal> all = totalisers.stream().map(Totaliser::totals).toList();
       totals.publishLazily(() -> Summary.quantities(all, time));
     }
     for (PeriodKind kind : PeriodKind.values()) {
-      publishCurrent(kind.toString(), "", ledger.open(kind), now, time);
+      publishCurrent(kind.toString(), "", periodCloser.open(kind), now, time);
     }
     Batch running = running();
     if (running != null) {
@@ -211,13 +211,14 @@ public final class Account {
     } else if (current.containsKey(BATCH)
         && (unpublished.remove("running") || unpublished.contains(BATCH))) {
       var none = new LinkedHashMap<>(PeriodRecord.view(null, template(BATCH, time).get(), time));
-      none.replaceAll((key, datum) -> datum.without(Quality.NO_DATA, "no batch is running", time));
+      none.replaceAll(
+          (key, tagValue) -> tagValue.without(Quality.NO_DATA, "no batch is running", time));
       requireNonNull(current.get(BATCH)).publish(none);
     }
     for (String period : current.keySet()) {
       if (unpublished.remove(period)) {
         PeriodRecord record = latest.get(period);
-        Supplier<Map<String, Datum>> template = template(period, time);
+        Supplier<Map<String, TagValue>> template = template(period, time);
         requireNonNull(previous.get(period))
             .publishLazily(() -> PeriodRecord.view(record, template.get(), time));
       }
@@ -226,51 +227,53 @@ public final class Account {
 
   /** Marks what is published as out of date, since what has been counted since is not stored. */
   void publishStale(String why) {
-    for (Live live : Stream.concat(Stream.ofNullable(totals), current.values().stream()).toList()) {
+    for (PublishedObject live :
+        Stream.concat(Stream.ofNullable(totals), current.values().stream()).toList()) {
       var data = new LinkedHashMap<>(live.data());
       data.replaceAll(
-          (key, datum) ->
-              datum instanceof Figure figure && figure.value() != null
-                  ? figure.degraded(Quality.LAST_USABLE, why)
-                  : datum);
+          (key, tagValue) ->
+              tagValue instanceof Measurement measurement && measurement.value() != null
+                  ? measurement.degraded(Quality.LAST_USABLE, why)
+                  : tagValue);
       live.publish(data);
     }
   }
 
   private void publishCurrent(
       String period, String name, Window window, Instant now, Instant time) {
-    List<Excerpt> excerpts = excerpts(window, now, false);
+    List<PeriodTotal> periodTotals = periodTotals(window, now, false);
     long number = nextNumber(period) + (period.equals(BATCH) ? batches.size() - 1 : 0);
     requireNonNull(current.get(period))
         .publishLazily(
             () -> {
-              var data = new LinkedHashMap<String, Datum>();
-              data.put("Start", Fact.of(window.start(), time));
+              var data = new LinkedHashMap<String, TagValue>();
+              data.put("Start", PlainValue.of(window.start(), time));
               data.put(
-                  "End", Fact.of(window.end().equals(Window.OPEN) ? null : window.end(), time));
-              data.put("Number", Fact.of(number, time));
-              data.put("Revision", Fact.of(0, time));
-              data.putAll(values(period, name, excerpts, time));
+                  "End",
+                  PlainValue.of(window.end().equals(Window.OPEN) ? null : window.end(), time));
+              data.put("Number", PlainValue.of(number, time));
+              data.put("Revision", PlainValue.of(0, time));
+              data.putAll(values(period, name, periodTotals, time));
               return data;
             });
   }
 
-  private Supplier<Map<String, Datum>> template(String period, Instant time) {
-    List<Excerpt> any = books.stream().map(Book::totals).toList();
+  private Supplier<Map<String, TagValue>> template(String period, Instant time) {
+    List<PeriodTotal> any = totalisers.stream().map(Totaliser::totals).toList();
     return () -> values(period, "", any, time);
   }
 
-  private Map<String, Datum> values(
-      String period, String name, List<Excerpt> excerpts, Instant time) {
-    Map<String, Datum> values = summary.of(excerpts, time);
+  private Map<String, TagValue> values(
+      String period, String name, List<PeriodTotal> periodTotals, Instant time) {
+    Map<String, TagValue> values = summary.of(periodTotals, time);
     if (period.equals(BATCH)) {
-      values.put("Name", Fact.of(name, time));
+      values.put("Name", PlainValue.of(name, time));
     }
     return values;
   }
 
-  private List<Excerpt> excerpts(Window window, Instant now, boolean ended) {
-    return books.stream().map(book -> book.excerpt(window, now, ended)).toList();
+  private List<PeriodTotal> periodTotals(Window window, Instant now, boolean ended) {
+    return totalisers.stream().map(book -> book.periodTotal(window, now, ended)).toList();
   }
 
   private void keep(PeriodRecord record) {

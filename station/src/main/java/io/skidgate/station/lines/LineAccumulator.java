@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Bin;
-import io.skidgate.station.books.Book;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.books.Coverage;
-import io.skidgate.station.books.Tally;
+import io.skidgate.station.books.QuantityRecord;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.books.Window;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.live.Event;
@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  * held in the store, and booked when the inputs return, at the mean of their values before and
  * after.
  */
-final class Bookkeeper {
+final class LineAccumulator {
   private final Context context;
   private final Line line;
-  private final Book book;
+  private final Totaliser book;
   private final Corrections corrections;
 
   /** The inputs at the last booking that had them all. */
@@ -39,7 +39,7 @@ final class Bookkeeper {
 
   private boolean holding;
 
-  Bookkeeper(Context context, Line line, Book book, Corrections corrections) {
+  LineAccumulator(Context context, Line line, Totaliser book, Corrections corrections) {
     this.context = context;
     this.line = line;
     this.book = book;
@@ -53,8 +53,12 @@ final class Bookkeeper {
    * Returns what was booked. {@code measured} are the inputs that come from signals, which are
    * unknown over a gap.
    */
-  Tally book(
-      FlowMeter.Slice slice, Yields now, Set<InputName> measured, String tag, boolean maintenance) {
+  Accumulation book(
+      FlowMeter.Slice slice,
+      ConversionFactors now,
+      Set<InputName> measured,
+      String tag,
+      boolean maintenance) {
     var window =
         new Window(
             Window.later(slice.window().start(), book.bookedUntil()),
@@ -68,16 +72,16 @@ final class Bookkeeper {
                 slice.opening(),
                 slice.closing())
             .coverage();
-    Tally booked;
+    Accumulation booked;
     if (slice.flow().measured().value() == 0) {
       // A counter that has not moved proves that nothing flowed, even over a gap.
       booked =
-          Tally.of(
+          Accumulation.of(
               new Coverage(
                   window.millis(), window.millis(), 0, 0, coverage.opening(), coverage.closing()));
-      book.add(window, Bin.Key.plain(tag), booked, bin -> bin);
+      book.add(window, QuantityRecord.Key.plain(tag), booked, bin -> bin);
     } else {
-      Yields yields = slice.continuous() ? now : without(now, measured);
+      ConversionFactors yields = slice.continuous() ? now : without(now, measured);
       boolean held = yields.unusable() != null;
       Set<InputName> missing = !held ? Set.of() : missing(yields);
       Map<InputName, Measured> inputs = yields.conditions();
@@ -97,51 +101,52 @@ final class Bookkeeper {
                   + " to "
                   + window.end()
                   + ", and shared by time";
-      Bin bin =
-          Booking.of(
+      QuantityRecord bin =
+          QuantityCalculator.of(
               window.start(),
-              new Bin.Key(
+              new QuantityRecord.Key(
                   tag, maintenance, held || standIn || !slice.continuous(), held, missing, ""),
               yields,
               inputs,
               slice.flow(),
               coverage,
               doubt);
-      book.addToTotals(bin.tally().quantities(), bin.tally().unknownError());
-      book.add(window, bin.key(), bin.tally(), corrections::apply);
+      book.addToTotals(bin.accumulation().quantities(), bin.accumulation().unknownError());
+      book.add(window, bin.key(), bin.accumulation(), corrections::apply);
       holding |= held;
-      booked = bin.tally();
+      booked = bin.accumulation();
     }
     remember(now);
     return booked;
   }
 
   /** Before the first booking, any whole set of inputs is the best there is. */
-  void offer(Yields now) {
+  void offer(ConversionFactors now) {
     if (before.isEmpty()) {
       remember(now);
     }
   }
 
-  private void remember(Yields now) {
+  private void remember(ConversionFactors now) {
     if (now.unusable() == null) {
       before = now.conditions();
       context.store.save(line.path() + "#before", out -> out.map(before, out::measured));
     }
   }
 
-  private Yields without(Yields yields, Set<InputName> unknown) {
+  private ConversionFactors without(ConversionFactors yields, Set<InputName> unknown) {
     var inputs = new EnumMap<>(yields.inputs());
     inputs.replaceAll(
-        (name, figure) ->
+        (name, measurement) ->
             unknown.contains(name)
-                ? figure.without(Quality.NO_COMMUNICATION, line.id() + ": not read", figure.time())
-                : figure);
-    return Yields.of(line, inputs);
+                ? measurement.without(
+                    Quality.NO_COMMUNICATION, line.id() + ": not read", measurement.time())
+                : measurement);
+    return ConversionFactors.of(line, inputs);
   }
 
   /** The inputs without a value; or, if they are only impossible together, all of them. */
-  private static Set<InputName> missing(Yields yields) {
+  private static Set<InputName> missing(ConversionFactors yields) {
     Set<InputName> all =
         yields.inputs().keySet().stream()
             .filter(name -> !name.isFlow())
@@ -157,38 +162,38 @@ final class Bookkeeper {
    * Books the held bins that can be. Call only when everything is committed. With {@code always},
    * it also looks when the inputs are still away, since a correction may have supplied them.
    */
-  void release(Yields now, boolean always) {
+  void release(ConversionFactors now, boolean always) {
     boolean returned = now.unusable() == null;
     if (!holding || !(returned || always)) {
       return;
     }
     double released = 0;
     boolean left = false;
-    for (Bin held : heldBins()) {
-      Bin bin = estimate(held, returned ? now.conditions() : Map.of());
+    for (QuantityRecord held : heldBins()) {
+      QuantityRecord bin = estimate(held, returned ? now.conditions() : Map.of());
       if (bin == null && returned) {
-        bin = Booking.again(line, held, now.conditions(), true);
+        bin = QuantityCalculator.again(line, held, now.conditions(), true);
       }
       if (bin == null) {
         left = true;
         continue;
       }
       var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
-      quantities.putAll(bin.tally().quantities());
-      quantities.keySet().removeAll(held.tally().quantities().keySet());
-      book.addToTotals(Map.copyOf(quantities), held.tally().unknownError());
-      quantities.putAll(held.tally().quantities());
+      quantities.putAll(bin.accumulation().quantities());
+      quantities.keySet().removeAll(held.accumulation().quantities().keySet());
+      book.addToTotals(Map.copyOf(quantities), held.accumulation().unknownError());
+      quantities.putAll(held.accumulation().quantities());
       Map<Quantity, String> doubts =
-          Tally.mapped(
-              held.tally().doubts(),
+          Accumulation.mapped(
+              held.accumulation().doubts(),
               why ->
                   why.replace(
                       "; what flowed meanwhile is held", "; what flowed meanwhile is estimated"));
       book.replace(
           held,
-          corrections.apply(Booking.amended(bin, quantities, doubts, held)),
+          corrections.apply(QuantityCalculator.amended(bin, quantities, doubts, held)),
           "held quantity was booked");
-      released += bin.tally().get(line.estimated()).value();
+      released += bin.accumulation().get(line.estimated()).value();
     }
     holding = left;
     if (released > 0) {
@@ -204,8 +209,8 @@ final class Bookkeeper {
     }
   }
 
-  private @Nullable Bin estimate(Bin held, Map<InputName, Measured> after) {
-    Map<InputName, Measured> inputs = Booking.meanInputs(held);
+  private @Nullable QuantityRecord estimate(QuantityRecord held, Map<InputName, Measured> after) {
+    Map<InputName, Measured> inputs = QuantityCalculator.meanInputs(held);
     for (InputName name : held.key().missing()) {
       Measured first = inputs.remove(name);
       Measured last = after.get(name);
@@ -243,10 +248,10 @@ final class Bookkeeper {
         return null;
       }
     }
-    return Booking.again(line, held, inputs, true);
+    return QuantityCalculator.again(line, held, inputs, true);
   }
 
-  private List<Bin> heldBins() {
+  private List<QuantityRecord> heldBins() {
     return book.bins(new Window(Instant.EPOCH, Window.OPEN), true);
   }
 }

@@ -2,7 +2,7 @@ package io.skidgate.addressspace;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.station.live.Live;
+import io.skidgate.station.live.PublishedObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,20 +21,20 @@ import org.jspecify.annotations.Nullable;
  * Pushes changes to monitored items. All its state belongs to one thread of its own, so the station
  * only marks what changed and never waits for a client.
  */
-final class Watches {
+final class MonitoredItems {
   /**
    * A change this close to the sampling interval goes at once, so that equal periods do not beat
    * against each other.
    */
   private static final double EARLY = 0.9;
 
-  private static final class Watch {
+  private static final class SampledItem {
     final DataItem item;
     final ModelNode node;
     @Nullable DataValue last;
     long lastAt;
 
-    Watch(DataItem item, ModelNode node) {
+    SampledItem(DataItem item, ModelNode node) {
       this.item = item;
       this.node = node;
     }
@@ -42,7 +42,7 @@ final class Watches {
 
   /** The items that one object's changes concern. */
   private static final class Group {
-    final Map<DataItem, Watch> watches = new LinkedHashMap<>();
+    final Map<DataItem, SampledItem> monitoredItems = new LinkedHashMap<>();
     final AtomicBoolean queued = new AtomicBoolean();
     boolean timerSet;
     long timerAt;
@@ -53,15 +53,15 @@ final class Watches {
   private final ScheduledExecutorService thread;
   private final Map<String, Group> groups = new ConcurrentHashMap<>();
 
-  Watches(Model model, Attributes attributes, ScheduledExecutorService thread) {
+  MonitoredItems(Model model, Attributes attributes, ScheduledExecutorService thread) {
     this.model = model;
     this.attributes = attributes;
     this.thread = thread;
   }
 
   /** Any thread. */
-  void changed(Live live) {
-    Group group = groups.get(live.path());
+  void changed(PublishedObject published) {
+    Group group = groups.get(published.path());
     if (group != null && !group.queued.getAndSet(true)) {
       thread.execute(
           () -> {
@@ -80,12 +80,12 @@ final class Watches {
             if (node == null || !(each instanceof DataItem item)) {
               continue;
             }
-            var watch = new Watch(item, node);
-            if (node.live != null
+            var watch = new SampledItem(item, node);
+            if (node.published != null
                 && AttributeId.Value.isEqual(item.getReadValueId().getAttributeId())) {
               groups
-                  .computeIfAbsent(node.live.path(), path -> new Group())
-                  .watches
+                  .computeIfAbsent(node.published.path(), path -> new Group())
+                  .monitoredItems
                   .put(item, watch);
             }
             sample(watch, System.nanoTime());
@@ -99,12 +99,12 @@ final class Watches {
             items.forEach(
                 item -> {
                   ModelNode node = model.find(item.getReadValueId().getNodeId());
-                  if (node != null && node.live != null) {
+                  if (node != null && node.published != null) {
                     groups.computeIfPresent(
-                        node.live.path(),
+                        node.published.path(),
                         (path, group) -> {
-                          group.watches.remove(item);
-                          return group.watches.isEmpty() ? null : group;
+                          group.monitoredItems.remove(item);
+                          return group.monitoredItems.isEmpty() ? null : group;
                         });
                   }
                 }));
@@ -113,7 +113,7 @@ final class Watches {
   private void push(Group group) {
     long now = System.nanoTime();
     long wait = Long.MAX_VALUE;
-    for (Watch watch : group.watches.values()) {
+    for (SampledItem watch : group.monitoredItems.values()) {
       wait = Math.min(wait, sample(watch, now));
     }
     if (wait != Long.MAX_VALUE && (!group.timerSet || now + wait - group.timerAt < 0)) {
@@ -134,7 +134,7 @@ final class Watches {
    * Returns how long a change must still wait for its item's sampling interval, or {@link
    * Long#MAX_VALUE}.
    */
-  private long sample(Watch watch, long now) {
+  private long sample(SampledItem watch, long now) {
     if (!watch.item.isSamplingEnabled()) {
       return Long.MAX_VALUE;
     }

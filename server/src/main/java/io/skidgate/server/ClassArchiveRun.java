@@ -14,8 +14,8 @@ import java.util.concurrent.CountDownLatch;
  * Starts the demo on free ports and stops it once it shows a figure, so that the launcher's {@code
  * --share-classes} can archive the classes that a start loads.
  */
-final class Rehearsal {
-  private Rehearsal() {}
+final class ClassArchiveRun {
+  private ClassArchiveRun() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     String[] demo;

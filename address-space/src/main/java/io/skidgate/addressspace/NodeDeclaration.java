@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The declaration of a node: a type, or a child of one. Its instances and its own node in the
  * type's namespace both come from here. Immutable once {@link Types} is built.
  */
-final class Member {
+final class NodeDeclaration {
   enum Rule {
     MANDATORY,
     OPTIONAL,
@@ -57,8 +57,8 @@ final class Member {
   Rule rule = Rule.MANDATORY;
   boolean notifier;
   String description;
-  Predicate<ModelNode> exists = ModelNode::isOnBoard;
-  Reader reader = (node, session) -> Values.of(node.datum(), dataType);
+  Predicate<ModelNode> exists = ModelNode::isPublished;
+  Reader reader = (node, session) -> Values.of(node.tagValue(), dataType);
   @Nullable Object constant;
   @Nullable Writer writer;
 
@@ -66,46 +66,46 @@ final class Member {
   Function<ModelNode, @Nullable Right> right = node -> null;
 
   @Nullable Method method;
-  private final Map<String, Member> children = new LinkedHashMap<>();
-  private final List<Member> placeholders = new ArrayList<>();
+  private final Map<String, NodeDeclaration> children = new LinkedHashMap<>();
+  private final List<NodeDeclaration> placeholders = new ArrayList<>();
   private final Set<String> inherited = new HashSet<>();
 
-  Member(String name, NodeClass nodeClass, NodeId type) {
+  NodeDeclaration(String name, NodeClass nodeClass, NodeId type) {
     this.name = name;
     this.nodeClass = nodeClass;
     this.type = type;
     description = Names.description(name);
   }
 
-  static Member object(String name, Member type) {
-    return new Member(
+  static NodeDeclaration object(String name, NodeDeclaration type) {
+    return new NodeDeclaration(
             name,
             type.nodeClass == NodeClass.ObjectType ? NodeClass.Object : NodeClass.Variable,
             type.typeId())
         .inheriting(type);
   }
 
-  static Member folder(String name, Member... children) {
-    return new Member(name, NodeClass.Object, NodeIds.FolderType).with(children);
+  static NodeDeclaration folder(String name, NodeDeclaration... children) {
+    return new NodeDeclaration(name, NodeClass.Object, NodeIds.FolderType).with(children);
   }
 
-  static Member variable(String name, NodeId dataType) {
-    var member = new Member(name, NodeClass.Variable, NodeIds.BaseDataVariableType);
-    member.dataType = dataType;
-    return member;
+  static NodeDeclaration variable(String name, NodeId dataType) {
+    var declaration = new NodeDeclaration(name, NodeClass.Variable, NodeIds.BaseDataVariableType);
+    declaration.dataType = dataType;
+    return declaration;
   }
 
-  static Member property(String name, NodeId dataType) {
-    var member = new Member(name, NodeClass.Variable, NodeIds.PropertyType);
-    member.dataType = dataType;
-    member.reference = NodeIds.HasProperty;
-    return member;
+  static NodeDeclaration property(String name, NodeId dataType) {
+    var declaration = new NodeDeclaration(name, NodeClass.Variable, NodeIds.PropertyType);
+    declaration.dataType = dataType;
+    declaration.reference = NodeIds.HasProperty;
+    return declaration;
   }
 
-  static Member method(String name, @Nullable Right right, Method method) {
-    var member = new Member(name, NodeClass.Method, NodeId.NULL_VALUE);
-    member.method = method;
-    member.right = node -> right;
+  static NodeDeclaration method(String name, @Nullable Right right, Method method) {
+    var declaration = new NodeDeclaration(name, NodeClass.Method, NodeId.NULL_VALUE);
+    declaration.method = method;
+    declaration.right = node -> right;
     Map.of("InputArguments", method.inputs(), "OutputArguments", method.outputs())
         .entrySet()
         .stream()
@@ -113,24 +113,24 @@ final class Member {
         .filter(each -> !each.getValue().isEmpty())
         .forEach(
             each ->
-                member.with(
+                declaration.with(
                     property(each.getKey(), NodeIds.Argument)
                         .standard()
                         .array()
                         .always(each.getValue().toArray(Argument[]::new))));
-    return member;
+    return declaration;
   }
 
   NodeId typeId() {
     return new NodeId(Types.NAMESPACE, name);
   }
 
-  Member with(Member... more) {
+  NodeDeclaration with(NodeDeclaration... more) {
     return with(List.of(more));
   }
 
-  Member with(List<Member> more) {
-    for (Member child : more) {
+  NodeDeclaration with(List<NodeDeclaration> more) {
+    for (NodeDeclaration child : more) {
       if (child.rule == Rule.PLACEHOLDER) {
         placeholders.add(child);
       } else {
@@ -140,73 +140,73 @@ final class Member {
     return this;
   }
 
-  Member optional() {
+  NodeDeclaration optional() {
     rule = Rule.OPTIONAL;
     return this;
   }
 
-  Member onlyIf(Predicate<ModelNode> condition) {
+  NodeDeclaration onlyIf(Predicate<ModelNode> condition) {
     exists = condition;
     return rule == Rule.MANDATORY ? optional() : this;
   }
 
   /** Stands for any number of children, named by the site file. */
-  Member placeholder() {
+  NodeDeclaration placeholder() {
     rule = Rule.PLACEHOLDER;
     return this;
   }
 
   /** Its browse name is OPC UA's own. */
-  Member standard() {
+  NodeDeclaration standard() {
     namespace = 0;
     return this;
   }
 
-  Member array() {
+  NodeDeclaration array() {
     valueRank = 1;
     return this;
   }
 
-  Member reading(Reader how) {
+  NodeDeclaration reading(Reader how) {
     reader = how;
     return this;
   }
 
-  Member always(Object value) {
+  NodeDeclaration always(Object value) {
     constant = value;
     return reading((node, session) -> new DataValue(new Variant(value)));
   }
 
-  Member writing(Function<ModelNode, @Nullable Right> needed, Writer how) {
+  NodeDeclaration writing(Function<ModelNode, @Nullable Right> needed, Writer how) {
     right = needed;
     writer = how;
     return this;
   }
 
-  Member described(String text) {
+  NodeDeclaration described(String text) {
     description = text;
     return this;
   }
 
-  Member organized() {
+  NodeDeclaration organized() {
     reference = NodeIds.Organizes;
     return this;
   }
 
-  Member notifying() {
+  NodeDeclaration notifying() {
     notifier = true;
     return this;
   }
 
-  @Nullable Member child(String childName) {
+  @Nullable NodeDeclaration child(String childName) {
     return children.get(childName);
   }
 
-  Collection<Member> children() {
+  Collection<NodeDeclaration> children() {
     return children.values();
   }
 
-  List<Member> placeholders() {
+  List<NodeDeclaration> placeholders() {
     return placeholders;
   }
 
@@ -214,13 +214,13 @@ final class Member {
    * The children that its node in the types' namespace shows. What its type has only optionally is
    * left to the type.
    */
-  List<Member> declared() {
+  List<NodeDeclaration> declared() {
     return Stream.concat(children.values().stream(), placeholders.stream())
         .filter(child -> child.rule == Rule.MANDATORY || !inherited.contains(child.name))
         .toList();
   }
 
-  private Member inheriting(Member from) {
+  private NodeDeclaration inheriting(NodeDeclaration from) {
     dataType = from.dataType;
     Stream.concat(from.children.values().stream(), from.placeholders.stream())
         .forEach(

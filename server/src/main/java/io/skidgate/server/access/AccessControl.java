@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The users, the trust lists and the audit trail of one gateway. Safe for any thread. */
-public final class Doors {
+public final class AccessControl {
   private final Path dataFolder;
   private final boolean anonymousRead;
   private final Users users;
@@ -30,7 +30,7 @@ public final class Doors {
   private final Audit audit;
   private Set<String> known;
 
-  public Doors(Station station, Path dataFolder) {
+  public AccessControl(Station station, Path dataFolder) {
     this.dataFolder = dataFolder;
     anonymousRead = station.site().opcua().anonymousRead();
     users = new Users(dataFolder);

@@ -10,17 +10,17 @@ import org.jspecify.annotations.Nullable;
  * The current data of one object, by dotted key. Its keys never change. The station's thread
  * publishes; any thread reads.
  */
-public final class Live {
+public final class PublishedObject {
   private static final class Snapshot {
-    private final Supplier<Map<String, Datum>> source;
-    private volatile @Nullable Map<String, Datum> data;
+    private final Supplier<Map<String, TagValue>> source;
+    private volatile @Nullable Map<String, TagValue> data;
 
-    Snapshot(Supplier<Map<String, Datum>> source) {
+    Snapshot(Supplier<Map<String, TagValue>> source) {
       this.source = source;
     }
 
-    Map<String, Datum> get() {
-      Map<String, Datum> known = data;
+    Map<String, TagValue> get() {
+      Map<String, TagValue> known = data;
       if (known == null) {
         known = source.get();
         data = known;
@@ -31,13 +31,13 @@ public final class Live {
 
   private final String path;
   private final String name;
-  private final Board board;
+  private final CurrentValues currentValues;
   private volatile Snapshot snapshot = new Snapshot(Map::of);
 
-  Live(String path, String name, Board board) {
+  PublishedObject(String path, String name, CurrentValues currentValues) {
     this.path = path;
     this.name = name;
-    this.board = board;
+    this.currentValues = currentValues;
   }
 
   public String path() {
@@ -49,21 +49,21 @@ public final class Live {
     return name;
   }
 
-  public Map<String, Datum> data() {
+  public Map<String, TagValue> data() {
     return snapshot.get();
   }
 
   /** The data as they are now, still uncomputed. */
-  public Supplier<Map<String, Datum>> snapshot() {
+  public Supplier<Map<String, TagValue>> snapshot() {
     return snapshot::get;
   }
 
-  public Figure figure(String key) {
-    return (Figure) requireNonNull(data().get(key), key);
+  public Measurement measurement(String key) {
+    return (Measurement) requireNonNull(data().get(key), key);
   }
 
   /** The map must not be changed afterwards. */
-  public void publish(Map<String, Datum> data) {
+  public void publish(Map<String, TagValue> data) {
     publishLazily(() -> data);
   }
 
@@ -71,8 +71,8 @@ public final class Live {
    * The data are computed only if someone reads them, so {@code source} may use nothing but
    * immutable values.
    */
-  public void publishLazily(Supplier<Map<String, Datum>> source) {
+  public void publishLazily(Supplier<Map<String, TagValue>> source) {
     snapshot = new Snapshot(source);
-    board.changed(this);
+    currentValues.changed(this);
   }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Poll;
 import io.skidgate.station.allocation.AllocationState;
-import io.skidgate.station.books.Book;
-import io.skidgate.station.books.Ledger;
+import io.skidgate.station.books.PeriodCloser;
+import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.Baselines;
 import io.skidgate.station.lines.LineState;
@@ -29,9 +29,9 @@ import java.util.stream.Stream;
  * All the site's parts, wired together, and the cycle that stores and publishes them. It has no
  * thread of its own, so a test can run a year in seconds.
  */
-final class Plant {
+final class FlowComputer {
   final Context context;
-  final Ledger ledger;
+  final PeriodCloser periodCloser;
   final Map<String, LineState> lines = new LinkedHashMap<>();
   final Map<String, WellState> wells = new LinkedHashMap<>();
   final Map<String, TestUnitState> testUnits = new LinkedHashMap<>();
@@ -40,21 +40,25 @@ final class Plant {
   private final Map<String, MeterState> meters = new LinkedHashMap<>();
   private final List<AllocationState> allocations = new ArrayList<>();
 
-  Plant(Site site, Clocks clocks, Store store, Release release, TestUnitState.Writer writer) {
+  FlowComputer(
+      Site site, Clocks clocks, Store store, Release release, TestUnitState.Writer writer) {
     context = new Context(site, clocks, store, release.metrologyChecksum());
     Baselines.review(context);
     system = new SystemState(context, release);
-    ledger = new Ledger(context);
+    periodCloser = new PeriodCloser(context);
     site.meters().forEach((id, meter) -> meters.put(id, new MeterState(context, meter)));
-    site.lines().forEach((id, line) -> lines.put(id, new LineState(context, ledger, line, meters)));
-    site.skids().values().forEach(skid -> Skids.add(context, ledger, skid, states(skid.lines())));
+    site.lines()
+        .forEach((id, line) -> lines.put(id, new LineState(context, periodCloser, line, meters)));
+    site.skids()
+        .values()
+        .forEach(skid -> Skids.add(context, periodCloser, skid, states(skid.lines())));
     site.testUnits()
         .forEach(
             (id, unit) ->
                 testUnits.put(
                     id,
                     new TestUnitState(
-                        context, ledger, unit, states(unit.lines()), meters, writer)));
+                        context, periodCloser, unit, states(unit.lines()), meters, writer)));
     testUnits
         .values()
         .forEach(unit -> unit.wells().forEach(well -> wells.put(well.inputs().id(), well)));
@@ -63,18 +67,19 @@ final class Plant {
             (id, well) -> {
               if (!wells.containsKey(id)) {
                 wells.put(
-                    id, WellState.metered(context, ledger, well, states(well.lines()), meters));
+                    id,
+                    WellState.metered(context, periodCloser, well, states(well.lines()), meters));
               }
             });
     for (Site.AllocationRule rule : site.allocations().values()) {
-      Stream<Book> sources =
+      Stream<Totaliser> sources =
           rule.sources().keySet().stream()
-              .flatMap(id -> requireNonNull(wells.get(id)).books().stream())
+              .flatMap(id -> requireNonNull(wells.get(id)).totalisers().stream())
               .filter(book -> book.quantities().contains(rule.quantity()));
       allocations.add(
           new AllocationState(
               context,
-              ledger,
+              periodCloser,
               rule,
               Stream.concat(
                       sources, states(rule.references().values()).stream().map(LineState::book))
@@ -114,8 +119,8 @@ final class Plant {
           List.<Runnable>of(
               () -> lines.values().forEach(LineState::releaseHeld),
               () -> testUnits.values().forEach(TestUnitState::settle),
-              ledger::revise,
-              ledger::close)) {
+              periodCloser::revise,
+              periodCloser::close)) {
         context.store.commit();
         step.run();
       }
@@ -125,7 +130,7 @@ final class Plant {
       return true;
     } catch (StoreFailure e) {
       if (system.storeFailed(e.getMessage())) {
-        ledger.publishStale(
+        periodCloser.publishStale(
             "the store cannot be written; counting goes on, and is shown when it is mended");
       }
       return false;
@@ -133,7 +138,7 @@ final class Plant {
   }
 
   private void publish() {
-    ledger.publish();
+    periodCloser.publish();
     testUnits.values().forEach(TestUnitState::publish);
     tanks.values().forEach(TankState::publish);
     allocations.forEach(AllocationState::watch);

@@ -18,20 +18,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** All the books and accounts, and the one timeline on which their periods close. */
-public final class Ledger {
+public final class PeriodCloser {
   /** Catching up on a long outage gives way to the live values this often. */
   private static final int RECORDS_PER_CYCLE = 2000;
 
   private final Context context;
   private final SiteCalendar calendar;
-  private final List<Book> books = new ArrayList<>();
-  private final Map<String, Account> accounts = new LinkedHashMap<>();
+  private final List<Totaliser> totalisers = new ArrayList<>();
+  private final Map<String, PeriodReports> accounts = new LinkedHashMap<>();
   private final Map<PeriodKind, Window> open = new EnumMap<>(PeriodKind.class);
   private Instant closedUntil = Instant.EPOCH;
   private Instant lastRecordEnd = Instant.EPOCH;
   private Window openCell = new Window(Instant.EPOCH, Instant.EPOCH);
 
-  public Ledger(Context context) {
+  public PeriodCloser(Context context) {
     this.context = context;
     calendar = SiteCalendar.of(context.site);
     // An open period keeps its start, and ends by today's calendar, so a change of calendar leaves
@@ -52,20 +52,21 @@ public final class Ledger {
     openCell = new Window(closedUntil, calendar.cell(closedUntil).end());
   }
 
-  /** {@code patience} is how long a period's close waits for the book's next reading. */
-  public Book book(String path, List<Quantity> quantities, Duration patience) {
-    var book = new Book(context, this, path, quantities, patience);
-    books.add(book);
+  /** {@code staleTimeout} is how long a period's close waits for the book's next reading. */
+  public Totaliser book(String path, List<Quantity> quantities, Duration staleTimeout) {
+    var book = new Totaliser(context, this, path, quantities, staleTimeout);
+    totalisers.add(book);
     return book;
   }
 
-  public Account account(String path, String method, List<Book> members, Summary summary) {
-    var account = new Account(context, this, path, method, members, summary);
+  public PeriodReports account(
+      String path, String method, List<Totaliser> members, Summary summary) {
+    var account = new PeriodReports(context, this, path, method, members, summary);
     accounts.put(path, account);
     return account;
   }
 
-  public Account account(String path) {
+  public PeriodReports account(String path) {
     return requireNonNull(accounts.get(path));
   }
 
@@ -106,12 +107,12 @@ public final class Ledger {
    * before anything is written, so a failed read leaves nothing half done.
    */
   public void revise() {
-    books.forEach(Book::reload);
+    totalisers.forEach(Totaliser::reload);
     accounts.values().stream()
         .flatMap(account -> account.prepareRevisions().stream())
         .toList()
         .forEach(Runnable::run);
-    books.forEach(Book::settled);
+    totalisers.forEach(Totaliser::settled);
   }
 
   /**
@@ -124,11 +125,11 @@ public final class Ledger {
     for (int written = 0;
         written < RECORDS_PER_CYCLE
             && !openCell.end().isAfter(now)
-            && books.stream().noneMatch(book -> book.awaitsReading(openCell.end(), now));
+            && totalisers.stream().noneMatch(book -> book.awaitsReading(openCell.end(), now));
         written += 1 + accounts.size()) {
       Instant end = openCell.end();
       boolean skip =
-          end.isBefore(now.minus(Book.LONGEST_GAP).minus(Duration.ofDays(1)))
+          end.isBefore(now.minus(Totaliser.LONGEST_GAP).minus(Duration.ofDays(1)))
               && open(PeriodKind.MONTH).end().equals(end);
       List<PeriodKind> ending =
           Arrays.stream(PeriodKind.values())
@@ -148,12 +149,12 @@ public final class Ledger {
       Set<Instant> starts =
           Stream.concat(
                   open.values().stream().map(Window::start),
-                  accounts.values().stream().flatMap(Account::batchStarts))
+                  accounts.values().stream().flatMap(PeriodReports::batchStarts))
               .collect(Collectors.toSet());
-      books.forEach(book -> book.close(end, starts));
+      totalisers.forEach(book -> book.close(end, starts));
       closedUntil = end;
       if (skip) {
-        begin(calendar.at(PeriodKind.MONTH, now.minus(Book.LONGEST_GAP)).start());
+        begin(calendar.at(PeriodKind.MONTH, now.minus(Totaliser.LONGEST_GAP)).start());
         context.journal.note(
             Event.Type.CLOCK,
             "System",
@@ -162,7 +163,7 @@ public final class Ledger {
                 + " to "
                 + closedUntil
                 + ": the gap is longer than "
-                + Book.LONGEST_GAP.toDays()
+                + Totaliser.LONGEST_GAP.toDays()
                 + " days");
       }
       openCell = new Window(closedUntil, calendar.cell(closedUntil).end());

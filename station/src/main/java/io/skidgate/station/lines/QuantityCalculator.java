@@ -3,10 +3,10 @@ package io.skidgate.station.lines;
 import static io.skidgate.metrology.Measured.exact;
 
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.Bin;
+import io.skidgate.station.books.Accumulation;
 import io.skidgate.station.books.Coverage;
-import io.skidgate.station.books.Tally;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.books.QuantityRecord;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
@@ -19,14 +19,14 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the bin for some flow at a set of yields. */
-final class Booking {
+final class QuantityCalculator {
   /**
    * Bins are this many percent of water wide: narrow enough that mean inputs give a bin's
    * quantities again.
    */
   private static final double WATER_BAND = 2;
 
-  private Booking() {}
+  private QuantityCalculator() {}
 
   /**
    * A bin with every quantity that has a yield. {@code kind} says whose flow it is, and whether it
@@ -35,12 +35,12 @@ final class Booking {
    * @param inputs to keep with it
    * @param doubt applies to all its quantities, if not empty
    */
-  static Bin of(
+  static QuantityRecord of(
       Instant start,
-      Bin.Key kind,
-      Yields yields,
+      QuantityRecord.Key kind,
+      ConversionFactors yields,
       Map<InputName, Measured> inputs,
-      Figure flow,
+      Measurement flow,
       Coverage coverage,
       String doubt) {
     Line line = yields.line;
@@ -48,7 +48,7 @@ final class Booking {
     var doubts = new EnumMap<Quantity, String>(Quantity.class);
     String unknownError = "";
     for (Quantity quantity : line.measured()) {
-      Figure amount =
+      Measurement amount =
           yields.compute(flow.scale(), d -> d.use(flow).times(d.use(yields.get(quantity))));
       if (amount.value() != null) {
         quantities.put(quantity, amount.value());
@@ -70,22 +70,22 @@ final class Booking {
         kind.held() ? metered : quantities.getOrDefault(Quantity.VOLUME, flow.measured()).value();
     double mass =
         kind.held() ? metered : quantities.getOrDefault(Quantity.GROSS_MASS, exact(volume)).value();
-    BiFunction<InputName, Measured, Tally.Mean> mean =
+    BiFunction<InputName, Measured, Accumulation.Mean> mean =
         (name, value) ->
-            Tally.Mean.of(
+            Accumulation.Mean.of(
                 value,
                 name == InputName.METER_FACTOR || volume <= 0
                     ? metered
                     : name.isMassFraction() ? mass : volume);
-    var kept = new EnumMap<InputName, Tally.Mean>(InputName.class);
-    var derived = new EnumMap<InputName, Tally.Mean>(InputName.class);
+    var kept = new EnumMap<InputName, Accumulation.Mean>(InputName.class);
+    var derived = new EnumMap<InputName, Accumulation.Mean>(InputName.class);
     inputs.forEach((name, value) -> kept.put(name, mean.apply(name, value)));
     yields
         .derived()
         .forEach(
-            (name, figure) -> {
-              if (figure.value() != null && !kind.held()) {
-                derived.put(name, mean.apply(name, figure.value()));
+            (name, measurement) -> {
+              if (measurement.value() != null && !kind.held()) {
+                derived.put(name, mean.apply(name, measurement.value()));
               }
             });
 
@@ -97,16 +97,16 @@ final class Booking {
     if (gross != null && (kind.maintenance() || (kind.estimated() && !kind.held()))) {
       quantities.put(kind.maintenance() ? line.maintenance() : line.estimated(), gross);
     }
-    Figure water = yields.find(InputName.WATER_VOLUME_FRACTION);
+    Measurement water = yields.find(InputName.WATER_VOLUME_FRACTION);
     String shape =
         (water == null || water.value() == null ? "" : (int) (water.value().value() / WATER_BAND))
             + ":"
             + Integer.toHexString((kept.keySet() + "" + quantities.keySet()).hashCode());
-    return new Bin(
+    return new QuantityRecord(
         start,
-        new Bin.Key(
+        new QuantityRecord.Key(
             kind.tag(), kind.maintenance(), kind.estimated(), kind.held(), kind.missing(), shape),
-        new Tally(
+        new Accumulation(
             quantities,
             flow.measured(),
             kept,
@@ -116,9 +116,9 @@ final class Booking {
             coverage.held(kind.held())));
   }
 
-  static Map<InputName, Measured> meanInputs(Bin bin) {
+  static Map<InputName, Measured> meanInputs(QuantityRecord bin) {
     var inputs = new EnumMap<InputName, Measured>(InputName.class);
-    bin.tally()
+    bin.accumulation()
         .inputs()
         .forEach(
             (name, mean) -> {
@@ -137,11 +137,12 @@ final class Booking {
    * A stored bin's flow at other inputs, as a bin that waits for nothing; null if they are
    * impossible together.
    */
-  static @Nullable Bin again(
-      Line line, Bin bin, Map<InputName, Measured> inputs, boolean estimated) {
-    Yields yields = Yields.of(line, Sheet.figures(inputs));
+  static @Nullable QuantityRecord again(
+      Line line, QuantityRecord bin, Map<InputName, Measured> inputs, boolean estimated) {
+    ConversionFactors yields = ConversionFactors.of(line, ProcessConditions.measurements(inputs));
     var kind =
-        new Bin.Key(bin.key().tag(), bin.key().maintenance(), estimated, false, Set.of(), "");
+        new QuantityRecord.Key(
+            bin.key().tag(), bin.key().maintenance(), estimated, false, Set.of(), "");
     return yields.unusable() != null
         ? null
         : of(
@@ -149,25 +150,28 @@ final class Booking {
             kind,
             yields,
             inputs,
-            Figure.good(Scale.PERCENT, bin.tally().flow(), bin.start()),
-            bin.tally().coverage(),
+            Measurement.good(Scale.PERCENT, bin.accumulation().flow(), bin.start()),
+            bin.accumulation().coverage(),
             "");
   }
 
   /** The bin with other quantities and doubts, and the unknown error that {@code original} had. */
-  static Bin amended(
-      Bin bin, Map<Quantity, Measured> quantities, Map<Quantity, String> doubts, Bin original) {
-    Tally tally = bin.tally();
-    return new Bin(
+  static QuantityRecord amended(
+      QuantityRecord bin,
+      Map<Quantity, Measured> quantities,
+      Map<Quantity, String> doubts,
+      QuantityRecord original) {
+    Accumulation accumulation = bin.accumulation();
+    return new QuantityRecord(
         bin.start(),
         bin.key(),
-        new Tally(
+        new Accumulation(
             quantities,
-            tally.flow(),
-            tally.inputs(),
-            tally.derived(),
+            accumulation.flow(),
+            accumulation.inputs(),
+            accumulation.derived(),
             doubts,
-            original.tally().unknownError(),
-            tally.coverage()));
+            original.accumulation().unknownError(),
+            accumulation.coverage()));
   }
 }

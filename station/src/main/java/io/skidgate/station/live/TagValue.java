@@ -3,7 +3,7 @@ package io.skidgate.station.live;
 import java.time.Instant;
 
 /** One published value. */
-public sealed interface Datum permits Figure, Fact {
+public sealed interface TagValue permits Measurement, PlainValue {
   Quality quality();
 
   /** The root cause in words; empty when Good. */
@@ -13,5 +13,5 @@ public sealed interface Datum permits Figure, Fact {
   Instant time();
 
   /** The same kind of datum with no value. */
-  Datum without(Quality quality, String reason, Instant time);
+  TagValue without(Quality quality, String reason, Instant time);
 }

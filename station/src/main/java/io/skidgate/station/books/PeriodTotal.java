@@ -1,7 +1,7 @@
 package io.skidgate.station.books;
 
 import io.skidgate.metrology.Decimals;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Quality;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.Quantity;
@@ -12,19 +12,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one book holds for a stretch of time. Immutable, and summed only when read. */
-public final class Excerpt {
+public final class PeriodTotal {
   private final String id;
   private final List<Quantity> quantities;
-  private final Supplier<Tally> source;
+  private final Supplier<Accumulation> source;
   private final Window window;
   private final Instant since;
   private final Map<Quantity, String> trouble;
-  private volatile @Nullable Tally tally;
+  private volatile @Nullable Accumulation accumulation;
 
   /** Time before {@code since} is unmeasured, but casts no doubt: the line did not exist yet. */
-  Excerpt(
-      Book book,
-      Supplier<Tally> source,
+  PeriodTotal(
+      Totaliser book,
+      Supplier<Accumulation> source,
       Window window,
       Instant since,
       Map<Quantity, String> trouble) {
@@ -40,22 +40,22 @@ public final class Excerpt {
     return quantities;
   }
 
-  public Tally tally() {
-    Tally known = tally;
+  public Accumulation accumulation() {
+    Accumulation known = accumulation;
     if (known == null) {
       known = source.get();
-      tally = known;
+      accumulation = known;
     }
     return known;
   }
 
   public double unmeasuredSeconds() {
-    return Math.max(0, window.millis() - tally().coverage().measuredMillis()) / 1000.0;
+    return Math.max(0, window.millis() - accumulation().coverage().measuredMillis()) / 1000.0;
   }
 
   /** The time for which the quantities are in. */
   public long accountedMillis() {
-    return tally().coverage().knownMillis() - tally().coverage().heldMillis();
+    return accumulation().coverage().knownMillis() - accumulation().coverage().heldMillis();
   }
 
   /** The time since the line's first reading for which they are not. */
@@ -65,10 +65,10 @@ public final class Excerpt {
 
   /** Why a quantity is Uncertain; empty if it is not. */
   public String doubt(Quantity quantity) {
-    long gap = sinceFirstReading() - tally().coverage().measuredMillis();
+    long gap = sinceFirstReading() - accumulation().coverage().measuredMillis();
     return trouble.getOrDefault(
         quantity,
-        tally()
+        accumulation()
             .doubts()
             .getOrDefault(
                 quantity,
@@ -76,14 +76,14 @@ public final class Excerpt {
   }
 
   /** A quantity, which keeps its value whatever its quality. */
-  public Figure figure(Quantity quantity, Instant time) {
-    return new Figure(
+  public Measurement measurement(Quantity quantity, Instant time) {
+    return new Measurement(
             Scale.of(quantity.unit()),
-            tally().get(quantity),
+            accumulation().get(quantity),
             Quality.GOOD,
             "",
             time,
-            tally().unknownError())
+            accumulation().unknownError())
         .degraded(Quality.SUB_NORMAL, doubt(quantity));
   }
 

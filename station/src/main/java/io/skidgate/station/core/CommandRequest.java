@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A command as someone gave it, with checked arguments. Empty text leaves an argument out. */
-public final class Order {
+public final class CommandRequest {
   public static final int LONGEST_TEXT = 1000;
   private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
 
@@ -26,7 +26,7 @@ public final class Order {
   private final Map<String, String> details = new TreeMap<>();
 
   /** Throws a {@link Refusal} if the caller may not give it, or an argument is wrong. */
-  public Order(String target, Command command, Map<String, ?> given, Caller caller) {
+  public CommandRequest(String target, Command command, Map<String, ?> given, Caller caller) {
     this.target = target;
     this.command = command;
     this.caller = caller;

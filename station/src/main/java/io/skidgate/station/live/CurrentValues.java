@@ -12,17 +12,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every {@link Live} of the site, and its events. All are added before any other thread sees the
- * board. Listeners are called on the station's thread, and must not block.
+ * Every {@link PublishedObject} of the site, and its events. All are added before any other thread
+ * sees the board. Listeners are called on the station's thread, and must not block.
  */
-public final class Board {
-  private final Map<String, Live> lives = new LinkedHashMap<>();
-  private final Map<String, List<Live>> children = new HashMap<>();
-  private final List<Consumer<Live>> changeListeners = new CopyOnWriteArrayList<>();
+public final class CurrentValues {
+  private final Map<String, PublishedObject> lives = new LinkedHashMap<>();
+  private final Map<String, List<PublishedObject>> children = new HashMap<>();
+  private final List<Consumer<PublishedObject>> changeListeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Event>> eventListeners = new CopyOnWriteArrayList<>();
 
-  public Live add(String path, String name) {
-    var live = new Live(path, name, this);
+  public PublishedObject add(String path, String name) {
+    var live = new PublishedObject(path, name, this);
     lives.put(path, live);
     children
         .computeIfAbsent(
@@ -31,23 +31,23 @@ public final class Board {
     return live;
   }
 
-  public Collection<Live> all() {
+  public Collection<PublishedObject> all() {
     return Collections.unmodifiableCollection(lives.values());
   }
 
-  public @Nullable Live find(String path) {
+  public @Nullable PublishedObject find(String path) {
     return lives.get(path);
   }
 
   /** The objects one step below {@code path}. */
-  public List<Live> under(String path) {
+  public List<PublishedObject> under(String path) {
     return Collections.unmodifiableList(children.getOrDefault(path, List.of()));
   }
 
   /** The datum at a full path, such as {@code Lines.L1.Totals.NetMass}. */
-  public @Nullable Datum read(String path) {
+  public @Nullable TagValue read(String path) {
     for (int dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
-      Live live = lives.get(path.substring(0, dot));
+      PublishedObject live = lives.get(path.substring(0, dot));
       if (live != null) {
         return live.data().get(path.substring(dot + 1));
       }
@@ -55,7 +55,7 @@ public final class Board {
     return null;
   }
 
-  public void onChange(Consumer<Live> listener) {
+  public void onChange(Consumer<PublishedObject> listener) {
     changeListeners.add(listener);
   }
 
@@ -67,8 +67,8 @@ public final class Board {
     eventListeners.forEach(listener -> listener.accept(event));
   }
 
-  void changed(Live live) {
-    for (Consumer<Live> listener : changeListeners) {
+  void changed(PublishedObject live) {
+    for (Consumer<PublishedObject> listener : changeListeners) {
       listener.accept(live);
     }
   }

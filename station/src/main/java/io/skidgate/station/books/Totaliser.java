@@ -25,19 +25,19 @@ import java.util.function.UnaryOperator;
  * One line's or tested well's totals and bins. The store has the bins; memory has the sums that the
  * open periods need.
  */
-public final class Book {
+public final class Totaliser {
   /** No outage is spread over, or closed for, more than this: a longer one is a wrong clock. */
   static final Duration LONGEST_GAP = Duration.ofDays(400);
 
   private final Context context;
-  private final Ledger ledger;
+  private final PeriodCloser periodCloser;
   private final String path;
   private final List<Quantity> quantities;
-  private final Duration patience;
-  private final NavigableMap<Instant, Tally> open = new TreeMap<>();
+  private final Duration staleTimeout;
+  private final NavigableMap<Instant, Accumulation> open = new TreeMap<>();
 
   /** By the start of a period: its cells up to the ledger's last close. */
-  private final Map<Instant, Tally> closed = new HashMap<>();
+  private final Map<Instant, Accumulation> closed = new HashMap<>();
 
   private final NavigableSet<Instant> cuts = new TreeSet<>();
   private final NavigableSet<Instant> changed = new TreeSet<>();
@@ -48,12 +48,17 @@ public final class Book {
   private Map<Quantity, String> trouble = Map.of();
   private boolean counting;
 
-  Book(Context context, Ledger ledger, String path, List<Quantity> quantities, Duration patience) {
+  Totaliser(
+      Context context,
+      PeriodCloser periodCloser,
+      String path,
+      List<Quantity> quantities,
+      Duration staleTimeout) {
     this.context = context;
-    this.ledger = ledger;
+    this.periodCloser = periodCloser;
     this.path = path;
     this.quantities = quantities;
-    this.patience = patience;
+    this.staleTimeout = staleTimeout;
     context.store.load(
         path + "#book",
         in -> {
@@ -79,8 +84,8 @@ public final class Book {
     return bookedUntil;
   }
 
-  public Duration patience() {
-    return patience;
+  public Duration staleTimeout() {
+    return staleTimeout;
   }
 
   /** The time of its first reading ever. */
@@ -102,12 +107,16 @@ public final class Book {
   /**
    * Shares a tally among the cells of {@code window} by time. {@code adjust} may change each piece.
    */
-  public void add(Window window, Bin.Key key, Tally tally, UnaryOperator<Bin> adjust) {
+  public void add(
+      Window window,
+      QuantityRecord.Key key,
+      Accumulation accumulation,
+      UnaryOperator<QuantityRecord> adjust) {
     var whole =
         new Window(Window.later(window.start(), window.end().minus(LONGEST_GAP)), window.end());
     Instant at = whole.start();
     do {
-      Window cell = ledger.cell(at);
+      Window cell = periodCloser.cell(at);
       var piece =
           new Window(
               at,
@@ -116,10 +125,10 @@ public final class Book {
                   Window.earlier(cell.end(), requireNonNullElse(cuts.higher(at), Window.OPEN))));
       put(
           adjust.apply(
-              new Bin(
+              new QuantityRecord(
                   Window.later(cell.start(), requireNonNullElse(cuts.floor(at), Instant.EPOCH)),
                   key,
-                  piece.equals(whole) ? tally : tally.part(whole, piece))));
+                  piece.equals(whole) ? accumulation : accumulation.part(whole, piece))));
       at = piece.end();
     } while (at.isBefore(whole.end()));
     cuts.headSet(requireNonNullElse(cuts.floor(at), Instant.EPOCH)).clear();
@@ -128,19 +137,19 @@ public final class Book {
     save();
   }
 
-  private void put(Bin bin) {
-    context.store.add(id(bin), bin.tally());
-    if (!bin.start().isBefore(ledger.closedUntil())) {
-      open.merge(bin.start(), bin.counted(), Tally::plus);
+  private void put(QuantityRecord bin) {
+    context.store.add(id(bin), bin.accumulation());
+    if (!bin.start().isBefore(periodCloser.closedUntil())) {
+      open.merge(bin.start(), bin.counted(), Accumulation::plus);
     }
-    if (bin.start().isBefore(ledger.lastRecordEnd())) {
+    if (bin.start().isBefore(periodCloser.lastRecordEnd())) {
       markChanged(bin.start(), "quantity was booked late");
     }
   }
 
   /** The committed bins that start in {@code window}. */
-  public List<Bin> bins(Window window, boolean heldOnly) {
-    var bins = new ArrayList<Bin>();
+  public List<QuantityRecord> bins(Window window, boolean heldOnly) {
+    var bins = new ArrayList<QuantityRecord>();
     forEachBin(window, heldOnly, bins::add);
     return bins;
   }
@@ -149,9 +158,9 @@ public final class Book {
    * Puts {@code fresh} in the place of a committed bin. Records follow in the same cycle; the
    * totals do not.
    */
-  public void replace(Bin old, Bin fresh, String why) {
+  public void replace(QuantityRecord old, QuantityRecord fresh, String why) {
     context.store.remove(id(old));
-    context.store.add(id(fresh), fresh.tally());
+    context.store.add(id(fresh), fresh.accumulation());
     cause = why;
     markChanged(old.start(), why);
   }
@@ -174,7 +183,8 @@ public final class Book {
   /** Whether it is worth waiting for a reading that will cover the time up to {@code end}. */
   boolean awaitsReading(Instant end, Instant now) {
     return bookedUntil.isBefore(end)
-        && now.isBefore(Window.later(end, context.readableSince()).plus(patience.multipliedBy(2)));
+        && now.isBefore(
+            Window.later(end, context.readableSince()).plus(staleTimeout.multipliedBy(2)));
   }
 
   /** Reads the sums again after changed bins are committed. */
@@ -186,7 +196,8 @@ public final class Book {
         .keySet()
         .removeIf(
             start ->
-                changed.first().isBefore(ledger.closedUntil()) && !start.isAfter(changed.last()));
+                changed.first().isBefore(periodCloser.closedUntil())
+                    && !start.isAfter(changed.last()));
     loadOpenCells();
   }
 
@@ -204,14 +215,15 @@ public final class Book {
    */
   void close(Instant end, Set<Instant> stillOpen) {
     closed.keySet().retainAll(stillOpen);
-    closed.replaceAll((start, sum) -> open.headMap(end).values().stream().reduce(sum, Tally::plus));
+    closed.replaceAll(
+        (start, sum) -> open.headMap(end).values().stream().reduce(sum, Accumulation::plus));
     open.headMap(end).clear();
   }
 
   /** What a window holds. The sum itself is left to whoever reads it. */
-  Excerpt excerpt(Window window, Instant now, boolean ended) {
-    Instant closedUntil = ledger.closedUntil();
-    var parts = new ArrayList<Tally>(3);
+  PeriodTotal periodTotal(Window window, Instant now, boolean ended) {
+    Instant closedUntil = periodCloser.closedUntil();
+    var parts = new ArrayList<Accumulation>(3);
     if (window.end().isBefore(closedUntil)) {
       parts.add(sum(window));
     } else {
@@ -225,40 +237,42 @@ public final class Book {
         ended
             ? window.end()
             : Window.earlier(window.end(), counting ? Window.earlier(now, bookedUntil) : now);
-    return new Excerpt(
+    return new PeriodTotal(
         this,
-        () -> parts.stream().reduce(Tally::plus).orElse(Tally.ZERO),
+        () -> parts.stream().reduce(Accumulation::plus).orElse(Accumulation.ZERO),
         new Window(window.start(), Window.later(end, window.start())),
         ended ? Instant.EPOCH : since,
         ended ? Map.of() : trouble);
   }
 
-  Excerpt totals() {
+  PeriodTotal totals() {
     Totals snapshot = totals;
-    return new Excerpt(
-        this, snapshot::tally, new Window(Instant.EPOCH, Instant.EPOCH), since, trouble);
+    return new PeriodTotal(
+        this, snapshot::accumulation, new Window(Instant.EPOCH, Instant.EPOCH), since, trouble);
   }
 
-  private Tally sum(Window window) {
-    Tally[] sum = {Tally.ZERO};
+  private Accumulation sum(Window window) {
+    Accumulation[] sum = {Accumulation.ZERO};
     forEachBin(window, false, bin -> sum[0] = sum[0].plus(bin.counted()));
     return sum[0];
   }
 
   private void loadOpenCells() {
-    List<Bin> bins = bins(new Window(ledger.closedUntil(), Window.OPEN), false);
+    List<QuantityRecord> bins = bins(new Window(periodCloser.closedUntil(), Window.OPEN), false);
     open.clear();
-    bins.forEach(bin -> open.merge(bin.start(), bin.counted(), Tally::plus));
+    bins.forEach(bin -> open.merge(bin.start(), bin.counted(), Accumulation::plus));
   }
 
-  private void forEachBin(Window window, boolean heldOnly, Consumer<Bin> reader) {
+  private void forEachBin(Window window, boolean heldOnly, Consumer<QuantityRecord> reader) {
     context.store.bins(
         path,
         window.start(),
         window.end(),
         heldOnly,
         (id, in) ->
-            reader.accept(new Bin(id.start(), Bin.Key.parse(id.key()), Tally.ZERO.unpack(in))));
+            reader.accept(
+                new QuantityRecord(
+                    id.start(), QuantityRecord.Key.parse(id.key()), Accumulation.ZERO.unpack(in))));
   }
 
   private void markChanged(Instant cell, String why) {
@@ -267,7 +281,7 @@ public final class Book {
     save();
   }
 
-  private Store.BinId id(Bin bin) {
+  private Store.BinId id(QuantityRecord bin) {
     return new Store.BinId(path, bin.start(), bin.key().text(), bin.key().held());
   }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubts why a quantity is Uncertain
  * @param unknownError an input with no stated error, or empty
  */
-public record Tally(
+public record Accumulation(
     Map<Quantity, Measured> quantities,
     Measured flow,
     Map<InputName, Mean> inputs,
@@ -34,8 +34,8 @@ public record Tally(
     Map<Quantity, String> doubts,
     String unknownError,
     Coverage coverage)
-    implements Store.Addend<Tally> {
-  public static final Tally ZERO = of(Coverage.NONE);
+    implements Store.Addend<Accumulation> {
+  public static final Accumulation ZERO = of(Coverage.NONE);
 
   /** A weighted sum. */
   public record Mean(Measured sum, double weight) {
@@ -57,8 +57,8 @@ public record Tally(
   }
 
   /** Time in which nothing flowed. */
-  public static Tally of(Coverage coverage) {
-    return new Tally(Map.of(), Measured.ZERO, Map.of(), Map.of(), Map.of(), "", coverage);
+  public static Accumulation of(Coverage coverage) {
+    return new Accumulation(Map.of(), Measured.ZERO, Map.of(), Map.of(), Map.of(), "", coverage);
   }
 
   public Measured get(Quantity quantity) {
@@ -66,8 +66,8 @@ public record Tally(
   }
 
   @Override
-  public Tally plus(Tally other) {
-    return new Tally(
+  public Accumulation plus(Accumulation other) {
+    return new Accumulation(
         merge(quantities, other.quantities, Measured::plus),
         flow.plus(other.flow),
         merge(inputs, other.inputs, Mean::plus),
@@ -78,9 +78,9 @@ public record Tally(
   }
 
   /** The part that falls in {@code piece}, if the whole is spread evenly over {@code whole}. */
-  Tally part(Window whole, Window piece) {
+  Accumulation part(Window whole, Window piece) {
     double share = (double) piece.millis() / whole.millis();
-    return new Tally(
+    return new Accumulation(
         mapped(quantities, value -> value.times(share)),
         flow.times(share),
         mapped(inputs, mean -> mean.times(share)),
@@ -101,8 +101,8 @@ public record Tally(
   }
 
   /** Without its averages, as a held tally counts towards a period: its inputs are not final. */
-  Tally withoutInputs() {
-    return new Tally(quantities, flow, Map.of(), Map.of(), doubts, unknownError, coverage);
+  Accumulation withoutInputs() {
+    return new Accumulation(quantities, flow, Map.of(), Map.of(), doubts, unknownError, coverage);
   }
 
   @Override
@@ -118,9 +118,9 @@ public record Tally(
   }
 
   @Override
-  public Tally unpack(Unpacker in) {
+  public Accumulation unpack(Unpacker in) {
     Supplier<Mean> mean = () -> new Mean(in.measured(), in.number());
-    return new Tally(
+    return new Accumulation(
         in.map(Quantity.class, in::measured),
         in.measured(),
         in.map(InputName.class, mean),

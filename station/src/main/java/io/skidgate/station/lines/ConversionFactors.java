@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Figure;
+import io.skidgate.station.live.Measurement;
 import io.skidgate.station.live.Scale;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
@@ -18,22 +18,22 @@ import org.jspecify.annotations.Nullable;
  * How much of each quantity one unit of the meter's flow carries, at one set of inputs. Rates and
  * totals both are flow times yield.
  */
-final class Yields extends Sheet {
+final class ConversionFactors extends ProcessConditions {
   final Line line;
-  private final Map<Quantity, Figure> perUnit = new EnumMap<>(Quantity.class);
+  private final Map<Quantity, Measurement> perUnit = new EnumMap<>(Quantity.class);
 
   /** The annex's relative uncertainty for a flow, where it differs from eq. 8. */
   @Nullable Function<Measured, @Nullable Double> annex;
 
-  @Nullable Figure lockhartMartinelli;
+  @Nullable Measurement lockhartMartinelli;
 
-  private Yields(Line line, Map<InputName, Figure> inputs) {
+  private ConversionFactors(Line line, Map<InputName, Measurement> inputs) {
     super(line.id(), inputs);
     this.line = line;
   }
 
-  static Yields of(Line line, Map<InputName, Figure> inputs) {
-    var yields = new Yields(line, inputs);
+  static ConversionFactors of(Line line, Map<InputName, Measurement> inputs) {
+    var yields = new ConversionFactors(line, inputs);
     switch (line.method()) {
       case MASS -> WellFluid.byMass(yields);
       case VOLUME -> WellFluid.byVolume(yields);
@@ -66,15 +66,15 @@ final class Yields extends Sheet {
     return result;
   }
 
-  Figure get(Quantity quantity) {
+  Measurement get(Quantity quantity) {
     return requireNonNull(perUnit.get(quantity));
   }
 
   /** The first yield that has no value; null if all have. */
-  @Nullable Figure unusable() {
+  @Nullable Measurement unusable() {
     return line.measured().stream()
         .map(this::get)
-        .filter(figure -> figure.value() == null)
+        .filter(measurement -> measurement.value() == null)
         .findFirst()
         .orElse(null);
   }
@@ -87,10 +87,10 @@ final class Yields extends Sheet {
     var conditions = new EnumMap<InputName, Measured>(InputName.class);
     inputs()
         .forEach(
-            (name, figure) -> {
-              if (figure.value() != null
+            (name, measurement) -> {
+              if (measurement.value() != null
                   && (!name.isFlow() || name == InputName.DIFFERENTIAL_PRESSURE)) {
-                conditions.put(name, figure.value());
+                conditions.put(name, measurement.value());
               }
             });
     return conditions;
