@@ -3,6 +3,13 @@ package io.skidgate.addressspace;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.skidgate.addressspace.events.EventHub;
+import io.skidgate.addressspace.nodes.Access;
+import io.skidgate.addressspace.nodes.Attributes;
+import io.skidgate.addressspace.nodes.Limits;
+import io.skidgate.addressspace.nodes.Model;
+import io.skidgate.addressspace.nodes.ModelNode;
+import io.skidgate.addressspace.subscriptions.MonitoredItems;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;

@@ -3,6 +3,11 @@ package io.skidgate.addressspace;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.skidgate.addressspace.history.AggregateRead;
+import io.skidgate.addressspace.model.Types;
+import io.skidgate.addressspace.nodes.Limits;
+import io.skidgate.addressspace.nodes.Model;
+import io.skidgate.addressspace.nodes.ModelNode;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.eclipse.milo.opcua.sdk.core.Reference;

@@ -2,6 +2,16 @@ package io.skidgate.addressspace;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.addressspace.events.EventHub;
+import io.skidgate.addressspace.history.History;
+import io.skidgate.addressspace.history.Series;
+import io.skidgate.addressspace.methods.Commands;
+import io.skidgate.addressspace.model.Types;
+import io.skidgate.addressspace.nodes.Access;
+import io.skidgate.addressspace.nodes.Attributes;
+import io.skidgate.addressspace.nodes.Model;
+import io.skidgate.addressspace.subscriptions.ItemServices;
+import io.skidgate.addressspace.subscriptions.MonitoredItems;
 import io.skidgate.station.Station;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;

@@ -1,6 +1,9 @@
 package io.skidgate.addressspace;
 
-import io.skidgate.station.core.Right;
+import io.skidgate.addressspace.nodes.Access;
+import io.skidgate.addressspace.nodes.Model;
+import io.skidgate.addressspace.nodes.ModelNode;
+import io.skidgate.station.commands.Right;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -11,7 +11,7 @@ public record Block(Area area, int registerBytes, int start, int count)
           .thenComparingInt(Block::start)
           .thenComparingInt(Block::count);
 
-  static Block of(Field field) {
+  public static Block of(Field field) {
     return new Block(
         field.area(), field.registerBytes(), field.address(), field.end() - field.address());
   }
@@ -32,7 +32,7 @@ public record Block(Area area, int registerBytes, int start, int count)
     return area == other.area && registerBytes == other.registerBytes;
   }
 
-  Block joined(Block other) {
+  public Block joined(Block other) {
     int first = Math.min(start, other.start);
     return new Block(area, registerBytes, first, Math.max(end(), other.end()) - first);
   }

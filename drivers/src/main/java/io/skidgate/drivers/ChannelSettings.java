@@ -54,7 +54,7 @@ public record ChannelSettings(
   }
 
   /** How long {@code characters} take on the line; nothing on a network. */
-  Duration timeOf(double characters) {
+  public Duration timeOf(double characters) {
     return port instanceof Serial serial
         ? Duration.ofNanos(
             (long)
@@ -72,7 +72,7 @@ public record ChannelSettings(
    * How long a request and its reply take on the line, with the silences between frames, for {@code
    * dataBytes} of data.
    */
-  Duration wireTime(int dataBytes) {
+  public Duration wireTime(int dataBytes) {
     return timeOf(protocol == Protocol.ASCII ? 17 + 11 + 2 * dataBytes : 8 + 5 + dataBytes + 7);
   }
 

@@ -15,7 +15,7 @@ public record Device(
   }
 
   /** The distinct ranges that may not be torn, in address order. */
-  List<Block> spans() {
+  public List<Block> spans() {
     var spans = new TreeSet<Block>();
     for (Point point : points) {
       spans.add(point.span());
@@ -27,7 +27,7 @@ public record Device(
   }
 
   /** Joins neighbours; a gap is bridged only up to {@code maxGap}. */
-  List<Block> merge(List<Block> spans) {
+  public List<Block> merge(List<Block> spans) {
     var blocks = new ArrayList<Block>();
     for (Block span : spans) {
       Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);

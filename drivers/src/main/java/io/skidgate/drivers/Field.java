@@ -27,7 +27,7 @@ public record Field(
   }
 
   /** The value's bits within the data of a reply that starts at {@code first}. */
-  long bits(byte[] data, int first) {
+  public long bits(byte[] data, int first) {
     int index = address - first;
     if (area.holdsBits()) {
       return data[index / 8] >> (index % 8) & 1;

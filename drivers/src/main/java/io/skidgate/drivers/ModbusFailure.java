@@ -22,12 +22,12 @@ public final class ModbusFailure extends Exception {
 
   private final Kind kind;
 
-  ModbusFailure(Kind kind, String message) {
+  public ModbusFailure(Kind kind, String message) {
     super(message, null, false, false);
     this.kind = kind;
   }
 
-  static ModbusFailure exception(int code) {
+  public static ModbusFailure exception(int code) {
     String text = "exception " + code + ", ";
     return switch (code) {
       case 1 -> new ModbusFailure(Kind.REFUSED, text + "illegal function");

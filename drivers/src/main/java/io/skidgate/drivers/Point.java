@@ -28,7 +28,7 @@ public record Point(
     return plus == null ? first : first.joined(Block.of(plus.field()));
   }
 
-  Reading decode(byte[] data, int first, Clocks.Moment at) {
+  public Reading decode(byte[] data, int first, Clocks.Moment at) {
     long bits = field.bits(data, first);
     if (!invalid.isEmpty() && invalid.contains(bits)) {
       return Reading.failed(

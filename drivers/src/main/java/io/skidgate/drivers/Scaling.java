@@ -20,7 +20,7 @@ public record Scaling(
    */
   public record SquareRoot(double rawLow, double rawHigh, double low, double high) {}
 
-  double apply(double raw) {
+  public double apply(double raw) {
     double value =
         squareRoot == null
             ? raw
@@ -42,7 +42,7 @@ public record Scaling(
         : counts * scale;
   }
 
-  boolean clamps(double raw) {
+  public boolean clamps(double raw) {
     double value = apply(raw);
     return value < clampLow
         || value > clampHigh

@@ -18,7 +18,7 @@ public enum WordOrder {
     return bits;
   }
 
-  byte[] write(long bits, int length) {
+  public byte[] write(long bits, int length) {
     byte[] data = new byte[length];
     for (int i = 0; i < length; i++) {
       data[position(i, length)] = (byte) (bits >>> 8 * (length - 1 - i));

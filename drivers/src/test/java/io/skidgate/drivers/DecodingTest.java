@@ -2,6 +2,7 @@ package io.skidgate.drivers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skidgate.drivers.polling.Schedule;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;

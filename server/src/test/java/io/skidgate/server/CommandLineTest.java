@@ -13,7 +13,7 @@ import io.skidgate.metrology.Vector;
 import io.skidgate.server.cli.Skidgate;
 import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import io.skidgate.certs.Certificates;
 import io.skidgate.certs.Role;
 import io.skidgate.certs.ServerCertificate;
 import io.skidgate.certs.TrustStore;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.values.Quality;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.InetAddress;

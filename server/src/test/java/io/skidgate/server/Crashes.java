@@ -7,7 +7,7 @@ import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

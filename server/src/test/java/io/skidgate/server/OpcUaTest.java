@@ -10,8 +10,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import io.skidgate.certs.Role;
 import io.skidgate.metrology.Vector;
-import io.skidgate.station.live.Quality;
 import io.skidgate.station.store.Trends;
+import io.skidgate.station.values.Quality;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

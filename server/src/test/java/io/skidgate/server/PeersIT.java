@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skidgate.drivers.ChannelSettings;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

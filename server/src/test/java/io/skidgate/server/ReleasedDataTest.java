@@ -8,7 +8,7 @@ import io.skidgate.certs.ServerCertificate;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.input.Table;
 import io.skidgate.server.gateway.Gateway;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;

@@ -12,7 +12,7 @@ import io.skidgate.simulator.Simulator;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,7 +71,7 @@ public final class Wiring implements AutoCloseable {
   final Map<String, Reading> latest = new ConcurrentHashMap<>();
   final Map<String, Poll> polls = new ConcurrentHashMap<>();
   final Map<String, Set<Double>> written = new ConcurrentHashMap<>();
-  final io.skidgate.drivers.Channel channel;
+  final io.skidgate.drivers.polling.Channel channel;
   public Simulator simulator;
   Process socat;
 
@@ -90,7 +90,7 @@ public final class Wiring implements AutoCloseable {
                 new Problems()));
     plugIn(folder);
     channel =
-        new io.skidgate.drivers.Channel(
+        new io.skidgate.drivers.polling.Channel(
             site.channels().get("c"), site.devices("c"), Clocks.SYSTEM, this::judge);
     channel.start();
   }

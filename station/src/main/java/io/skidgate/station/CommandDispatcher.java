@@ -3,14 +3,14 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.Words;
+import io.skidgate.station.commands.Command;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Command;
-import io.skidgate.station.core.CommandRequest;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Refusal;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Event;
 import io.skidgate.station.tanks.TankState;
+import io.skidgate.station.values.Event;
 import io.skidgate.station.wells.Laboratory;
 import io.skidgate.station.wells.TestedWell;
 import io.skidgate.station.wells.WellState;

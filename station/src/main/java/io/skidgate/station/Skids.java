@@ -1,15 +1,15 @@
 package io.skidgate.station;
 
-import io.skidgate.station.books.PeriodCloser;
-import io.skidgate.station.books.Summary;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.PublishedObject;
-import io.skidgate.station.live.TagValue;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.totals.PeriodCloser;
+import io.skidgate.station.totals.Summary;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

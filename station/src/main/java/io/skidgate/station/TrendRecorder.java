@@ -3,14 +3,14 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.CurrentValues;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.PublishedObject;
-import io.skidgate.station.live.Quality;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Trends;
+import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.Quality;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skidgate.metrology.Decimals;
-import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Measurement;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.values.Measurement;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skidgate.metrology.catalogue.Catalogue;
 import io.skidgate.metrology.catalogue.Result;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Quality;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.skidgate.station.books.Window;
-import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.Entry;
+import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Quality;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;

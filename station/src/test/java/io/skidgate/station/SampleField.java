@@ -1,6 +1,6 @@
 package io.skidgate.station;
 
-import io.skidgate.station.core.Command;
+import io.skidgate.station.commands.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

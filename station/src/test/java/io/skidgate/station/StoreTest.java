@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.Quality;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

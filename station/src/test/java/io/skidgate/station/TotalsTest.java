@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skidgate.station.core.Command;
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Quality;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

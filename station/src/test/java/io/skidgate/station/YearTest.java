@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.skidgate.station.books.Window;
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Measurement;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Measurement;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

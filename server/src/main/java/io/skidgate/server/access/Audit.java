@@ -2,7 +2,7 @@ package io.skidgate.server.access;
 
 import io.skidgate.input.Words;
 import io.skidgate.station.Station;
-import io.skidgate.station.live.Event;
+import io.skidgate.station.values.Event;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -16,12 +16,12 @@ import io.skidgate.server.html.Language;
 import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
 import io.skidgate.station.Station;
-import io.skidgate.station.core.Caller;
-import io.skidgate.station.core.CommandRequest;
-import io.skidgate.station.core.Refusal;
-import io.skidgate.station.core.Right;
-import io.skidgate.station.live.Measurement;
+import io.skidgate.station.commands.Caller;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.commands.Right;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.values.Measurement;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -150,10 +150,10 @@ final class DemoCommand extends Subcommand {
     var operator = new Caller("the demo", Set.of(Right.OPERATE));
     for (var step :
         List.of(
-            Map.entry("Lines.L3", io.skidgate.station.core.Command.END_BATCH),
-            Map.entry("Lines.L3", io.skidgate.station.core.Command.START_BATCH),
-            Map.entry("Tanks.T1", io.skidgate.station.core.Command.CLOSE_TRANSFER),
-            Map.entry("Tanks.T1", io.skidgate.station.core.Command.OPEN_TRANSFER))) {
+            Map.entry("Lines.L3", io.skidgate.station.commands.Command.END_BATCH),
+            Map.entry("Lines.L3", io.skidgate.station.commands.Command.START_BATCH),
+            Map.entry("Tanks.T1", io.skidgate.station.commands.Command.CLOSE_TRANSFER),
+            Map.entry("Tanks.T1", io.skidgate.station.commands.Command.OPEN_TRANSFER))) {
       try {
         station.execute(new CommandRequest(step.getKey(), step.getValue(), Map.of(), operator));
       } catch (Refusal nothingToEnd) {

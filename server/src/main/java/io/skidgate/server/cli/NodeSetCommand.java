@@ -1,13 +1,13 @@
 package io.skidgate.server.cli;
 
-import io.skidgate.addressspace.NodeSet;
+import io.skidgate.addressspace.model.NodeSet;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.input.Documents;
 import io.skidgate.input.Problems;
 import io.skidgate.server.Build;
 import io.skidgate.station.Station;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import io.skidgate.input.Problems;
 import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

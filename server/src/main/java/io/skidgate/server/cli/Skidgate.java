@@ -9,7 +9,7 @@ import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.server.Build;
 import io.skidgate.server.gateway.Gateway;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import io.skidgate.station.store.StoreFailure;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -9,10 +9,23 @@ import io.skidgate.input.BadInputException;
 import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.server.Build;
 import io.skidgate.server.access.AccessControl;
+import io.skidgate.server.console.http.Request;
+import io.skidgate.server.console.http.Response;
+import io.skidgate.server.console.http.WebSessions;
+import io.skidgate.server.console.pages.AlarmsPage;
+import io.skidgate.server.console.pages.CalculationsPage;
+import io.skidgate.server.console.pages.CommandForms;
+import io.skidgate.server.console.pages.LaboratoryPage;
+import io.skidgate.server.console.pages.Layout;
+import io.skidgate.server.console.pages.ObjectPage;
+import io.skidgate.server.console.pages.Overview;
+import io.skidgate.server.console.pages.Page;
+import io.skidgate.server.console.pages.RecordsPage;
+import io.skidgate.server.console.pages.SystemPage;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.Station;
-import io.skidgate.station.core.Refusal;
-import io.skidgate.station.core.Right;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.commands.Right;
 import io.skidgate.station.store.StoreFailure;
 import java.io.IOException;
 import java.security.MessageDigest;
@@ -58,7 +71,7 @@ public final class Console {
     operations = new Operations(station, opcuaCounts);
   }
 
-  Response answer(HttpExchange exchange) throws IOException {
+  public Response answer(HttpExchange exchange) throws IOException {
     try {
       if (!List.of("GET", "HEAD", "POST").contains(exchange.getRequestMethod())) {
         return Response.plain(405, "Method not allowed");

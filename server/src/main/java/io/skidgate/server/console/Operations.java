@@ -3,11 +3,12 @@ package io.skidgate.server.console;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.Numbers;
+import io.skidgate.server.console.http.Response;
 import io.skidgate.station.Station;
 import io.skidgate.station.core.Alarm;
-import io.skidgate.station.live.PlainValue;
-import io.skidgate.station.live.PublishedObject;
-import io.skidgate.station.live.TagValue;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagValue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.skidgate.addressspace.Limits;
+import io.skidgate.addressspace.nodes.Limits;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

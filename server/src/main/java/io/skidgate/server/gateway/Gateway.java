@@ -7,7 +7,7 @@ import io.skidgate.drivers.Clocks;
 import io.skidgate.server.Build;
 import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.console.Console;
-import io.skidgate.server.console.WebServer;
+import io.skidgate.server.console.http.WebServer;
 import io.skidgate.station.Station;
 import io.skidgate.station.site.Site;
 import java.io.IOException;

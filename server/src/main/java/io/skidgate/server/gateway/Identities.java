@@ -2,11 +2,11 @@ package io.skidgate.server.gateway;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.skidgate.addressspace.Access;
+import io.skidgate.addressspace.nodes.Access;
 import io.skidgate.certs.User;
 import io.skidgate.server.access.AccessControl;
-import io.skidgate.station.core.Caller;
-import io.skidgate.station.core.Right;
+import io.skidgate.station.commands.Caller;
+import io.skidgate.station.commands.Right;
 import java.net.InetAddress;
 import java.security.cert.X509Certificate;
 import java.util.List;

@@ -2,13 +2,13 @@ package io.skidgate.server.html;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.addressspace.Names;
+import io.skidgate.addressspace.nodes.Names;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.server.Build;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.PlainValue;
-import io.skidgate.station.live.Quality;
-import io.skidgate.station.live.TagValue;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.TagValue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;

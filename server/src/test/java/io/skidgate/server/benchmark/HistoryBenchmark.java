@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.skidgate.server.Client;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.values.Quality;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

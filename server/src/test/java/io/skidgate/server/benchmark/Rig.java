@@ -8,7 +8,7 @@ import io.skidgate.server.Programs;
 import io.skidgate.simulator.Scenario;
 import io.skidgate.simulator.Simulator;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.site.SiteReader;
+import io.skidgate.station.sitefile.SiteReader;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

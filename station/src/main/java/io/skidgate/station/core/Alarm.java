@@ -2,11 +2,12 @@ package io.skidgate.station.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.station.live.CurrentValues;
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.PlainValue;
-import io.skidgate.station.live.PublishedObject;
-import io.skidgate.station.live.TagValue;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.skidgate.station.core;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.CurrentValues;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Journal;
 import io.skidgate.station.store.Store;
+import io.skidgate.station.values.CurrentValues;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.books.QuantityRecord;
-import io.skidgate.station.books.Totaliser;
-import io.skidgate.station.books.Window;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.core.Context;
-import io.skidgate.station.core.Refusal;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
+import io.skidgate.station.totals.QuantityRecord;
+import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.totals.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;

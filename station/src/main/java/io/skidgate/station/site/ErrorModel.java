@@ -40,7 +40,7 @@ public record ErrorModel(List<Band> bands) {
   }
 
   /** The same model for readings in another unit of the same kind, exact at {@code value}. */
-  ErrorModel converted(Unit from, Unit to, double value) {
+  public ErrorModel converted(Unit from, Unit to, double value) {
     return !isKnown() || from == to
         ? this
         : from.convert(0, to) != 0

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Checks a set of inputs against what a method needs. */
-final class Needs {
+public final class Needs {
   private final Set<InputName> given;
   private final Set<String> faults = new LinkedHashSet<>();
 
-  Needs(Set<InputName> given) {
+  public Needs(Set<InputName> given) {
     this.given = given;
     for (InputName input : given) {
       List<String> same =
@@ -22,7 +22,7 @@ final class Needs {
     }
   }
 
-  boolean has(InputName... any) {
+  public boolean has(InputName... any) {
     return Arrays.stream(any).anyMatch(given::contains);
   }
 
@@ -38,18 +38,18 @@ final class Needs {
     }
   }
 
-  void each(InputName... all) {
+  public void each(InputName... all) {
     Arrays.stream(all).forEach(this::oneOf);
   }
 
-  void with(InputName needed, InputName... users) {
+  public void with(InputName needed, InputName... users) {
     Arrays.stream(users)
         .filter(user -> has(user) && !has(needed))
         .findFirst()
         .ifPresent(user -> fault("needs the input " + needed + " beside " + user));
   }
 
-  List<String> faults() {
+  public List<String> faults() {
     return List.copyOf(faults);
   }
 }

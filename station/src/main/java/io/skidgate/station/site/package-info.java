@@ -1,4 +1,4 @@
-/** The site file: its reader, and the immutable description of a site that it gives. */
+/** The immutable description of a site. */
 @NullMarked
 package io.skidgate.station.site;
 

@@ -1,9 +1,9 @@
 package io.skidgate.station.store;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.live.CurrentValues;
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.TagValue;
+import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

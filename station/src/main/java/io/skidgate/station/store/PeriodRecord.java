@@ -2,11 +2,11 @@ package io.skidgate.station.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.skidgate.station.live.Event;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.PlainValue;
-import io.skidgate.station.live.Quality;
-import io.skidgate.station.live.TagValue;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.skidgate.station.store;
 
-import io.skidgate.station.live.Event;
+import io.skidgate.station.values.Event;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

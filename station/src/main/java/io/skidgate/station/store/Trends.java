@@ -1,6 +1,6 @@
 package io.skidgate.station.store;
 
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.values.Quality;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -25,12 +25,12 @@ import io.skidgate.metrology.gost26976.HydrostaticMass;
 import io.skidgate.metrology.gost26976.Impurities;
 import io.skidgate.metrology.gost26976.PermittedMassError;
 import io.skidgate.metrology.gost26976.StaticMass;
-import io.skidgate.station.lines.ProcessConditions;
-import io.skidgate.station.live.Derivation;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.Quality;
+import io.skidgate.station.methods.ProcessConditions;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.values.Derivation;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Quality;
 import java.util.Map;
 
 /** One gauging of a tank, and the masses that follow from one or two of them. */

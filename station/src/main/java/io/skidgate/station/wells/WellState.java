@@ -1,19 +1,19 @@
 package io.skidgate.station.wells;
 
-import io.skidgate.station.books.PeriodCloser;
-import io.skidgate.station.books.Summary;
-import io.skidgate.station.books.Totaliser;
 import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.live.Measurement;
-import io.skidgate.station.live.PlainValue;
-import io.skidgate.station.live.PublishedObject;
-import io.skidgate.station.live.TagValue;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.totals.PeriodCloser;
+import io.skidgate.station.totals.Summary;
+import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;

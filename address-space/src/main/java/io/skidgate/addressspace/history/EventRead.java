@@ -1,0 +1,121 @@
+package io.skidgate.addressspace.history;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.addressspace.events.EventHub;
+import io.skidgate.addressspace.nodes.Limits;
+import io.skidgate.addressspace.nodes.Values;
+import io.skidgate.station.Station;
+import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.Entry;
+import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Event;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEventFieldList;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read of the journal's events. A page ends at a time and a sequence number, so equal times are
+ * neither dropped nor repeated.
+ */
+record EventRead(
+    Station station,
+    Function<Event, Variant @Nullable []> selector,
+    String scope,
+    Instant time,
+    long sequence,
+    Instant until,
+    boolean backwards,
+    int pageSize,
+    boolean openEnded)
+    implements History.Cursor {
+  /** A filter that passes little gets a short page, and a continuation point. */
+  private static final int MOST_SCANNED = 20_000;
+
+  static EventRead of(
+      Station station,
+      EventHub events,
+      Session session,
+      NodeId notifier,
+      ReadEventDetails details,
+      int mostValues)
+      throws UaException {
+    Instant start = Values.instant(details.getStartTime());
+    Instant end = Values.instant(details.getEndTime());
+    long wanted = details.getNumValuesPerNode().longValue();
+    if ((start == null && end == null) || ((start == null || end == null) && wanted == 0)) {
+      throw new UaException(StatusCodes.Bad_HistoryOperationInvalid);
+    }
+    if (details.getFilter() == null || !events.isUsable(details.getFilter())) {
+      throw new UaException(StatusCodes.Bad_EventFilterInvalid);
+    }
+    boolean backwards = start == null || (end != null && end.isBefore(start));
+    Instant until =
+        start == null
+            ? Instant.EPOCH
+            : end == null ? Window.OPEN : end.equals(start) ? end.plusMillis(1) : end;
+    int most = Math.min(mostValues, Limits.HISTORY_EVENTS);
+    return new EventRead(
+        station,
+        event -> events.select(event, details.getFilter(), session),
+        EventHub.scope(notifier),
+        requireNonNull(start == null ? end : start),
+        backwards ? Long.MAX_VALUE : 0,
+        until,
+        backwards,
+        (int) Math.min(wanted == 0 ? most : wanted, most),
+        (start == null || end == null) && wanted <= most);
+  }
+
+  @Override
+  public History.Page next() {
+    var rows = new ArrayList<HistoryEventFieldList>();
+    EventRead rest = this;
+    try (Archive archive = station.archive()) {
+      for (int scanned = 0; scanned < MOST_SCANNED; scanned += Limits.HISTORY_EVENTS) {
+        List<Entry> entries =
+            archive.entries(
+                scope, rest.time, rest.sequence, until, backwards, Limits.HISTORY_EVENTS);
+        for (Entry entry : entries) {
+          Variant[] fields = selector.apply(entry.event());
+          if (fields != null && rows.size() == pageSize) {
+            return page(rows, openEnded ? null : rest);
+          }
+          if (fields != null) {
+            rows.add(new HistoryEventFieldList(fields));
+          }
+          rest =
+              new EventRead(
+                  station,
+                  selector,
+                  scope,
+                  entry.time(),
+                  entry.sequence(),
+                  until,
+                  backwards,
+                  pageSize,
+                  openEnded);
+        }
+        if (entries.size() < Limits.HISTORY_EVENTS) {
+          return page(rows, null);
+        }
+      }
+    }
+    return page(rows, rest);
+  }
+
+  private static History.Page page(List<HistoryEventFieldList> rows, @Nullable EventRead rest) {
+    return new History.Page(
+        new HistoryEvent(rows.toArray(HistoryEventFieldList[]::new)), rows.isEmpty(), rest);
+  }
+}

@@ -1,0 +1,13 @@
+package io.skidgate.addressspace.nodes;
+
+import io.skidgate.station.commands.Caller;
+import org.eclipse.milo.opcua.sdk.server.Session;
+
+/** Who is behind a session. The program supplies it. */
+public interface Access {
+  /** Asked on every request, so that a change of role holds at once. */
+  Caller caller(Session session);
+
+  /** Told of every request that is denied. */
+  default void refused(Session session, String subject, String what) {}
+}

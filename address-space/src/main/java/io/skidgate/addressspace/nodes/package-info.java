@@ -1,0 +1,5 @@
+/** How a node is declared, found by its id, and read. */
+@NullMarked
+package io.skidgate.addressspace.nodes;
+
+import org.jspecify.annotations.NullMarked;

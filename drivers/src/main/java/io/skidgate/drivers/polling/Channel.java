@@ -1,0 +1,140 @@
+package io.skidgate.drivers.polling;
+
+import io.skidgate.drivers.ChannelSettings;
+import io.skidgate.drivers.Clocks;
+import io.skidgate.drivers.DataType;
+import io.skidgate.drivers.Device;
+import io.skidgate.drivers.Field;
+import io.skidgate.drivers.ModbusFailure;
+import io.skidgate.drivers.Point;
+import io.skidgate.drivers.Poll;
+import io.skidgate.drivers.modbus.Master;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One connection or serial line, and the thread that polls its devices and sends their writes. */
+public final class Channel implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Channel.class);
+  private static final int MAX_WAITING_WRITES = 64;
+
+  private record Write(
+      Device device, Field field, long bits, long expires, CompletableFuture<Void> done) {}
+
+  private final ChannelSettings settings;
+  private final List<Device> devices;
+  private final Clocks clocks;
+  private final Consumer<Poll> listener;
+  private final Master master;
+  private final BlockingQueue<Write> writes = new ArrayBlockingQueue<>(MAX_WAITING_WRITES);
+  private final Thread thread;
+  private volatile boolean closed;
+
+  /** {@code listener} is called on the channel's thread after every poll, and must not block. */
+  public Channel(
+      ChannelSettings settings, List<Device> devices, Clocks clocks, Consumer<Poll> listener) {
+    this.settings = settings;
+    this.devices = List.copyOf(devices);
+    this.clocks = clocks;
+    this.listener = listener;
+    master = new Master(settings);
+    thread = new Thread(null, this::run, "channel-" + settings.id(), 256 << 10);
+    thread.setDaemon(true);
+  }
+
+  public void start() {
+    if (!devices.isEmpty()) {
+      thread.start();
+    }
+  }
+
+  /**
+   * Writes a value in the point's unit, from any thread. The future succeeds only on the device's
+   * acknowledgement, and fails with a {@link ModbusFailure}.
+   *
+   * @throws IllegalArgumentException if the point cannot hold the value
+   */
+  public CompletableFuture<Void> write(Device device, Point point, double value) {
+    Field field = point.field();
+    double raw = point.scaling().toRaw(value);
+    OptionalLong bits = (field.isBoolean() ? DataType.BOOL : field.type()).encode(raw);
+    if (!point.writable() || bits.isEmpty() || point.scaling().clamps(raw)) {
+      throw new IllegalArgumentException(
+          device.id() + "." + point.name() + " cannot take " + value);
+    }
+    var write =
+        new Write(
+            device,
+            field,
+            bits.getAsLong(),
+            System.nanoTime() + settings.timeout().multipliedBy(4).plusSeconds(2).toNanos(),
+            new CompletableFuture<>());
+    if (closed || !writes.offer(write)) {
+      unsent(write);
+    }
+    return write.done();
+  }
+
+  private void run() {
+    List<DevicePoller> pollers =
+        devices.stream().map(device -> new DevicePoller(device, master, clocks)).toList();
+    var schedule = new Schedule(devices, System.nanoTime());
+    while (!closed) {
+      int next = schedule.next();
+      try {
+        Write write = writes.poll(schedule.due(next) - System.nanoTime(), TimeUnit.NANOSECONDS);
+        if (write != null) {
+          send(write);
+        }
+        long start = System.nanoTime();
+        if (start - schedule.due(next) >= 0) {
+          try {
+            listener.accept(pollers.get(next).poll());
+          } finally {
+            schedule.polled(next, pollers.get(next).wasSilent(), start, System.nanoTime());
+          }
+        }
+      } catch (InterruptedException e) {
+        break;
+      } catch (RuntimeException e) {
+        LOG.error("Channel {} failed, and goes on", settings.id(), e);
+      }
+    }
+    writes.forEach(Channel::unsent);
+  }
+
+  private void send(Write write) {
+    // Whoever asked has given up by now, and would not expect the plant to move.
+    if (System.nanoTime() - write.expires() > 0) {
+      unsent(write);
+      return;
+    }
+    try {
+      master.write(write.device().unitId(), write.field(), write.bits());
+      write.done().complete(null);
+    } catch (ModbusFailure | RuntimeException e) {
+      write.done().completeExceptionally(e);
+    }
+  }
+
+  private static void unsent(Write write) {
+    write
+        .done()
+        .completeExceptionally(
+            new ModbusFailure(
+                ModbusFailure.Kind.BUSY, "the channel is too busy; the write was not sent"));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    thread.interrupt();
+    master.close();
+  }
+}

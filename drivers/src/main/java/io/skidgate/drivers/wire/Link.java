@@ -1,0 +1,24 @@
+package io.skidgate.drivers.wire;
+
+import io.skidgate.drivers.ChannelSettings;
+import java.io.IOException;
+
+/**
+ * An open byte stream to the devices. Only the channel's thread uses it, but any thread may close
+ * it.
+ */
+public interface Link extends AutoCloseable {
+  void write(byte[] bytes) throws IOException;
+
+  /** The next byte, or −1 if none comes by {@code deadline} of {@link System#nanoTime}. */
+  int read(long deadline) throws IOException;
+
+  @Override
+  void close();
+
+  static Link open(ChannelSettings settings) throws IOException {
+    return settings.port() instanceof ChannelSettings.Serial serial
+        ? new SerialLink(serial)
+        : new SocketLink((ChannelSettings.Network) settings.port(), settings.timeout());
+  }
+}

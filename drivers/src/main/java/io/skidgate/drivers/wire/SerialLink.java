@@ -1,0 +1,73 @@
+package io.skidgate.drivers.wire;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import io.skidgate.drivers.ChannelSettings;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+
+/** A serial port. */
+final class SerialLink implements Link {
+  private final SerialPort port;
+  private final byte[] buffer = new byte[512];
+  private int position;
+  private int limit;
+
+  SerialLink(ChannelSettings.Serial settings) throws IOException {
+    try {
+      port = SerialPort.getCommPort(settings.device());
+    } catch (SerialPortInvalidPortException e) {
+      throw new IOException("there is no such port", e);
+    }
+    int parity =
+        switch (settings.parity()) {
+          case "even" -> SerialPort.EVEN_PARITY;
+          case "odd" -> SerialPort.ODD_PARITY;
+          default -> SerialPort.NO_PARITY;
+        };
+    port.setComPortParameters(
+        settings.baud(),
+        settings.dataBits(),
+        settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        parity);
+    // Reads never block: the library's own timeouts count in tenths of a second, too coarse for a
+    // deadline.
+    port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+    if (!port.openPort(0)) {
+      throw new IOException(
+          "the port is in use, or permission is denied (error " + port.getLastErrorCode() + ")");
+    }
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw new IOException("the port is gone");
+    }
+  }
+
+  @Override
+  public int read(long deadline) throws IOException {
+    while (position == limit) {
+      int count = port.bytesAvailable();
+      count = count > 0 ? port.readBytes(buffer, Math.min(count, buffer.length)) : count;
+      if (count < 0) {
+        throw new IOException("the port is gone");
+      }
+      position = 0;
+      limit = count;
+      if (count == 0 && System.nanoTime() - deadline >= 0) {
+        return -1;
+      }
+      if (count == 0) {
+        LockSupport.parkNanos(1_000_000);
+      }
+    }
+    return buffer[position++] & 0xFF;
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+  }
+}

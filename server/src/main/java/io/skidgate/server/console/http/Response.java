@@ -1,0 +1,61 @@
+package io.skidgate.server.console.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import io.skidgate.server.html.Paper;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** An answer. Every one carries the same strict headers. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+public record Response(int status, String mediaType, byte[] content, Map<String, String> headers) {
+  public static final String HTML = "text/html; charset=utf-8";
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self' "
+          + Paper.styleHash()
+          + "; img-src 'self'; connect-src 'self'; form-action 'self'; frame-ancestors 'none';"
+          + " base-uri 'none'";
+
+  public static Response of(int status, String mediaType, String text) {
+    return new Response(status, mediaType, text.getBytes(UTF_8), Map.of());
+  }
+
+  public static Response plain(int status, String text) {
+    return of(status, "text/plain; charset=utf-8", text + "\n");
+  }
+
+  public static Response redirect(String location) {
+    return plain(303, "See other").with("Location", location);
+  }
+
+  public Response with(String header, String value) {
+    var more = new HashMap<>(headers);
+    more.put(header, value);
+    return new Response(status, mediaType, content, more);
+  }
+
+  void send(HttpExchange exchange) throws IOException {
+    Map.of(
+            "Content-Type",
+            mediaType,
+            "Content-Security-Policy",
+            POLICY,
+            "X-Content-Type-Options",
+            "nosniff",
+            "X-Frame-Options",
+            "DENY",
+            "Referrer-Policy",
+            "same-origin",
+            "Cache-Control",
+            "no-store")
+        .forEach(exchange.getResponseHeaders()::set);
+    headers.forEach(exchange.getResponseHeaders()::set);
+    boolean headOnly = exchange.getRequestMethod().equals("HEAD");
+    exchange.sendResponseHeaders(status, headOnly ? -1 : content.length);
+    if (!headOnly) {
+      exchange.getResponseBody().write(content);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package io.skidgate.server.console.pages;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.b;
+import static j2html.TagCreator.button;
+import static j2html.TagCreator.code;
+import static j2html.TagCreator.details;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.form;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.input;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.summary;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.tr;
+
+import io.skidgate.addressspace.nodes.Names;
+import io.skidgate.input.BadInputException;
+import io.skidgate.input.Words;
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.RefusedInputException;
+import io.skidgate.metrology.catalogue.Calculation;
+import io.skidgate.metrology.catalogue.Catalogue;
+import io.skidgate.metrology.catalogue.Input;
+import io.skidgate.metrology.catalogue.Result;
+import io.skidgate.metrology.catalogue.ValueType;
+import io.skidgate.server.calc.Job;
+import io.skidgate.server.calc.Manual;
+import io.skidgate.server.console.http.Response;
+import io.skidgate.server.html.Language;
+import io.skidgate.server.html.Tables;
+import j2html.tags.DomContent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A form for every calculation, made from the catalogue. */
+public record CalculationsPage(Page page) {
+
+  public Response show() {
+    if (page.request().step(1).isEmpty()) {
+      return Layout.of(
+          page,
+          page.say("Calculations"),
+          Tables.of(
+              page.language(),
+              List.of("Calculation", "Method", "Standard"),
+              Catalogue.all().stream()
+                  .map(
+                      each ->
+                          tr(
+                              td(a(caption(each)).withHref("/calculations/" + each.name())),
+                              td(code(each.name())),
+                              td(each.clause()).withClass("quiet")))
+                  .toList()));
+    }
+    Calculation calculation = Catalogue.find(page.request().step(1)).orElse(null);
+    if (calculation == null) {
+      return Layout.notFound(page);
+    }
+    return Layout.of(
+        page,
+        caption(calculation),
+        p(code(calculation.name()), text(" " + calculation.clause())).withClass("quiet"),
+        page.request().fields().isEmpty() ? text("") : outcome(calculation),
+        form()
+            .withClass("fields")
+            .with(calculation.inputs().stream().map(this::field))
+            .with(button(page.say("Calculate")).withType("submit")));
+  }
+
+  DomContent field(Input declared) {
+    String typed = page.request().field(declared.name());
+    String unit = declared.unit() == null ? "" : page.language().unit(declared.unit().symbol());
+    DomContent control =
+        declared.type() == ValueType.TEXT
+            ? Page.choice(
+                declared.name(),
+                declared.choices(),
+                each -> each,
+                typed.isEmpty() ? String.valueOf(declared.defaultValue()) : typed)
+            : input()
+                .withName(declared.name())
+                .withValue(typed)
+                .withCondRequired(declared.required())
+                .withPlaceholder(
+                    declared.defaultValue() != null
+                        ? Manual.shown(declared.defaultValue())
+                        : declared.type() == ValueType.NUMBERS ? "1; 2" : "");
+    return Page.field(
+        name(declared.name())
+            + (unit.isEmpty() ? "" : ", " + unit)
+            + (declared.required() ? " *" : ""),
+        control,
+        page.language() == Language.ENGLISH ? declared.description() : declared.name());
+  }
+
+  /** Runs a calculation on the form's fields. */
+  Result run(Calculation calculation) {
+    var inputs = new HashMap<String, Object>();
+    for (Input declared : calculation.inputs()) {
+      String typed = Words.trim(page.request().field(declared.name()));
+      try {
+        if (!typed.isEmpty()) {
+          inputs.put(declared.name(), Job.parse(declared, typed, new CommandForms(page).numbers()));
+        }
+      } catch (BadInputException e) {
+        throw new BadInputException(declared.name() + ": " + e.getMessage());
+      }
+    }
+    return calculation.run(inputs);
+  }
+
+  String caption(Calculation calculation) {
+    return page.language() == Language.ENGLISH
+        ? calculation.description()
+        : Names.russian(calculation.name());
+  }
+
+  /** An input's or output's name; in Russian it is built from its stem and endings. */
+  private String name(String name) {
+    if (page.language() == Language.ENGLISH) {
+      return name;
+    }
+    for (String stem : List.of(name, Character.toUpperCase(name.charAt(0)) + name.substring(1))) {
+      if (!page.say(stem).equals(stem) || !Names.russian(stem).equals(stem)) {
+        return page.say(stem).equals(stem) ? Names.russian(stem) : page.say(stem);
+      }
+    }
+    Matcher ending = Pattern.compile("(.+?)(RelativeError|Error|Before|After)").matcher(name);
+    return ending.matches() ? name(ending.group(1)) + ": " + page.say("…" + ending.group(2)) : name;
+  }
+
+  private DomContent outcome(Calculation calculation) {
+    Result result;
+    try {
+      result = run(calculation);
+    } catch (BadInputException | RefusedInputException e) {
+      return p("✕ " + e.getMessage()).withClass("notice bad").attr("role", "alert");
+    }
+    Measured principal = result.principal();
+    List<DomContent> outputs =
+        calculation.outputs().stream()
+            .filter(output -> output.type() != ValueType.BUDGET && output.type() != ValueType.TEXTS)
+            .<DomContent>map(
+                output ->
+                    tr(
+                        td(name(output.name())),
+                        td(b(shown(result.get(output.name())))).withClass("number wrap"),
+                        td(
+                            output.unit() == null
+                                ? ""
+                                : page.language().unit(output.unit().symbol()))))
+            .toList();
+    return each(
+        each(result.warnings(), warning -> p("▲ " + warning).withClass("notice uncertain")),
+        div(
+                section(Tables.of(page.language(), List.of("Result", ">Value", "Unit"), outputs))
+                    .withId("result"),
+                principal == null
+                    ? text("")
+                    : section(
+                        h2(page.say("Error budget")), new Charts(page).bars(principal.budget())))
+            .withClass("pair"),
+        details(
+            summary(page.say("Steps")),
+            Tables.of(
+                page.language(),
+                List.of("Equation", "Formula", ">Value"),
+                result.steps().stream()
+                    .map(
+                        step ->
+                            tr(
+                                td(step.equation()),
+                                td(step.formula()),
+                                td(page.language().plain(step.value())).withClass("number")))
+                    .toList())));
+  }
+
+  private String shown(@Nullable Object value) {
+    return value instanceof Double number
+        ? page.language().significant(number, 7)
+        : value instanceof List<?> list
+            ? list.stream().map(this::shown).collect(Collectors.joining("; "))
+            : value instanceof Boolean yes ? page.say(yes ? "Yes" : "No") : "—";
+  }
+}

@@ -1,0 +1,166 @@
+package io.skidgate.station.commands;
+
+import static io.skidgate.station.commands.Command.Argument.optional;
+import static io.skidgate.station.commands.Command.Argument.required;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Everything that changes the station's state, declared once. OPC UA methods, their twins for HMI
+ * panels and the console's forms come from here. New arguments go at the end, and are optional.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
+public enum Command {
+  START_BATCH(
+      "StartBatch",
+      Right.OPERATE,
+      "Lines Skids",
+      optional("Name", String.class, "The batch's name or ticket number")),
+  END_BATCH("EndBatch", Right.OPERATE, "Lines Skids"),
+  ENTER_LAB_RESULT(
+      "EnterLabResult",
+      Right.LABORATORY,
+      "Lines Wells",
+      Argument.INPUT,
+      Argument.VALUE,
+      optional(
+          "Error",
+          Double.class,
+          "Limit of absolute error; for water, by default the bound of GOST R 8.1010"),
+      optional(
+          "Period",
+          String.class,
+          "Hour, Shift, Day, Month, Batch or Test that holds SampleTime; or PreviousDay,"
+              + " CurrentShift and the like. By default Day, or Test for a tested well"),
+      optional("SampleTime", Instant.class, "When the sample was drawn; by default now"),
+      optional("SampleId", String.class, "The laboratory's number for the sample")),
+  SET_PARAMETER(
+      "SetParameter",
+      Right.ENGINEER,
+      "Lines Wells Tanks",
+      Argument.INPUT,
+      Argument.VALUE,
+      Argument.ERROR,
+      Argument.REASON),
+  OVERRIDE(
+      "Override",
+      Right.ENGINEER,
+      "Lines Wells Tanks",
+      Argument.INPUT,
+      Argument.VALUE,
+      Argument.ERROR,
+      Argument.REASON),
+  CLEAR_OVERRIDE(
+      "ClearOverride", Right.ENGINEER, "Lines Wells Tanks", Argument.INPUT, Argument.REASON),
+  SET_MAINTENANCE(
+      "SetMaintenance",
+      Right.ENGINEER,
+      "Lines Wells",
+      required("On", Boolean.class, "Whether flow is counted apart, as maintenance"),
+      Argument.REASON),
+  RECALCULATE(
+      "Recalculate",
+      Right.ENGINEER,
+      "Lines Wells",
+      Argument.INPUT,
+      optional(
+          "Value", Double.class, "In the input's unit; by default the parameter's present value"),
+      Argument.ERROR,
+      required("Start", Instant.class, "From the hour that holds this time"),
+      optional(
+          "End",
+          Instant.class,
+          "To the end of the hour before this time, or that holds it; by default now"),
+      Argument.REASON),
+  SET_ON_STREAM(
+      "SetOnStream",
+      Right.OPERATE,
+      "Wells",
+      required("OnStream", Boolean.class, "Whether a tested well is producing")),
+  START_TEST(
+      "StartTest",
+      Right.OPERATE,
+      "Wells TestUnits",
+      optional("Well", String.class, "The well's id; by default this well, or the unit's next")),
+  ABORT_TEST("AbortTest", Right.OPERATE, "Wells TestUnits"),
+  ACCEPT_TEST("AcceptTest", Right.OPERATE, "Wells TestUnits", Argument.TEST),
+  REJECT_TEST(
+      "RejectTest",
+      Right.OPERATE,
+      "Wells TestUnits",
+      Argument.TEST,
+      optional("Reason", String.class, "Why, for the journal")),
+  OPEN_TRANSFER(
+      "OpenTransfer",
+      Right.OPERATE,
+      "Tanks",
+      optional("Name", String.class, "The transfer's name or ticket number")),
+  CLOSE_TRANSFER("CloseTransfer", Right.OPERATE, "Tanks"),
+  ACKNOWLEDGE(
+      "Acknowledge",
+      Right.OPERATE,
+      "Alarms",
+      Argument.EVENT,
+      optional("Comment", String.class, "For the journal")),
+  ADD_COMMENT(
+      "AddComment",
+      Right.OPERATE,
+      "Alarms",
+      Argument.EVENT,
+      required("Comment", String.class, "For the journal"));
+
+  /** One argument: a String, Double, Boolean or Instant. */
+  public record Argument(String name, Class<?> type, boolean isRequired, String description) {
+    static final Argument INPUT =
+        required("Input", String.class, "The input's name in the site file, such as oilDensity");
+    static final Argument VALUE =
+        required("Value", Double.class, "In the unit that the input is published in");
+    static final Argument ERROR =
+        optional("Error", Double.class, "Limit of absolute error; by default the site file's");
+    static final Argument REASON = required("Reason", String.class, "Why, for the journal");
+    static final Argument TEST =
+        optional("Number", Double.class, "The well's test; by default the last");
+    static final Argument EVENT =
+        required("EventId", String.class, "The alarm's event that this answers");
+
+    public static Argument required(String name, Class<?> type, String description) {
+      return new Argument(name, type, true, description);
+    }
+
+    public static Argument optional(String name, Class<?> type, String description) {
+      return new Argument(name, type, false, description);
+    }
+  }
+
+  private final String label;
+  private final Right right;
+  private final List<String> folders;
+  private final List<Argument> arguments;
+
+  Command(String label, Right right, String folders, Argument... arguments) {
+    this.label = label;
+    this.right = right;
+    this.folders = List.of(folders.split(" "));
+    this.arguments = List.of(arguments);
+  }
+
+  /** The commands of the objects in a folder, such as Lines. */
+  public static List<Command> of(String folder) {
+    return Arrays.stream(values()).filter(command -> command.folders.contains(folder)).toList();
+  }
+
+  public Right right() {
+    return right;
+  }
+
+  public List<Argument> arguments() {
+    return arguments;
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+}

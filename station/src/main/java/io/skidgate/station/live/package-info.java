@@ -1,8 +1,0 @@
-/**
- * What the station publishes: immutable figures and facts on a board, by dotted path. Any thread
- * may read them.
- */
-@NullMarked
-package io.skidgate.station.live;
-
-import org.jspecify.annotations.NullMarked;

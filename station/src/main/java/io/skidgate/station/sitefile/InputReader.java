@@ -1,0 +1,209 @@
+package io.skidgate.station.sitefile;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.input.Node;
+import io.skidgate.input.Words;
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Unit;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Signal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code inputs} of a line, well or tank. */
+final class InputReader {
+  private final MeterReader meters;
+
+  InputReader(MeterReader meters) {
+    this.meters = meters;
+  }
+
+  @Nullable Signal signal(Node reference) {
+    return meters.signal(reference);
+  }
+
+  /** The known inputs that {@code node} names, whether or not they can be read. */
+  static Set<InputName> names(Node node, Set<InputName> allowed) {
+    return allowed.stream()
+        .filter(name -> node.has(name.toString()))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(InputName.class)));
+  }
+
+  Map<InputName, InputSource> read(Node node, Set<InputName> allowed) {
+    node.keys(allowed.stream().map(InputName::toString).toList());
+    var inputs = new EnumMap<InputName, InputSource>(InputName.class);
+    for (InputName name : names(node, allowed)) {
+      Node input = node.get(name.toString());
+      boolean parameter =
+          input.isMap()
+              ? input.has("value")
+              : !input.isList() && input.text("").matches("[-+]?[\\d .,]+([eE][-+]?\\d+)?");
+      InputSource source = parameter ? parameter(input, name) : transmitters(input, name);
+      if (parameter && name.isCounter()) {
+        input.error(name + " is a counter, so it must be a signal; write METER.signal");
+      } else if (source != null) {
+        inputs.put(name, source);
+      }
+    }
+    // A counter and its rate are one instrument, so the error of either serves for both.
+    boolean flowKnown =
+        inputs.entrySet().stream()
+            .anyMatch(entry -> entry.getKey().isFlow() && hasError(entry.getValue()));
+    inputs.forEach(
+        (name, source) -> {
+          if (name.needsError() && !hasError(source) && !(name.isFlow() && flowKnown)) {
+            node.get(name.toString())
+                .warn(
+                    name
+                        + " has no error, so it counts as exact and the result's uncertainty is"
+                        + " marked Uncertain; give its error, or write error: none");
+          }
+        });
+    return inputs;
+  }
+
+  private static boolean hasError(InputSource source) {
+    return source instanceof InputSource.Parameter parameter
+        ? parameter.error().isKnown()
+        : source.signals().stream().allMatch(signal -> signal.error().isKnown());
+  }
+
+  static InputSource.Parameter parameter(Node node, InputName name) {
+    if (node.isMap()) {
+      node.keys("value", "unit", "error", "samplingError");
+    }
+    Unit unit = name.unit();
+    if (node.has("unit")) {
+      Unit given = Unit.parse(node.get("unit").text("")).orElse(null);
+      unit =
+          fits(node.get("unit"), name, given, node.get("unit").text(""), "the unit")
+              ? requireNonNull(given)
+              : unit;
+    }
+    Double typed = (node.isMap() ? node.require("value", "a number") : node).number();
+    double value = requireNonNullElse(typed, 0.0);
+    double converted = unit.convert(value, name.unit());
+    if (typed != null && !name.range().contains(converted)) {
+      node.error(name + " must be " + name.accepted() + ", not " + Decimals.text(converted));
+    }
+    return new InputSource.Parameter(
+        converted,
+        ErrorReader.read(node.get("error"), null).converted(unit, name.unit(), value),
+        ErrorReader.read(node.get("samplingError"), null).converted(unit, name.unit(), value));
+  }
+
+  private @Nullable InputSource transmitters(Node node, InputName name) {
+    if (node.isMap()) {
+      node.keys("signal", "signals", "fallback", "maxDeviation", "samplingError");
+      if (node.has("signal") == node.has("signals")) {
+        node.error(name + " needs exactly one of signal, signals and value");
+      }
+    }
+    List<Node> references =
+        node.isMap() ? node.get(node.has("signal") ? "signal" : "signals").items() : node.items();
+    if (references.isEmpty() && !node.isMap()
+        || node.get("signals").isList() && references.isEmpty()) {
+      node.error(name + " names no signal");
+    }
+    var signals = new ArrayList<Signal>();
+    for (Node reference : references) {
+      Signal signal = meters.signal(reference);
+      if (signal != null) {
+        signals.add(signal);
+        check(reference, name, signal);
+      }
+    }
+    if (name.isCounter() && (references.size() > 1 || node.has("fallback"))) {
+      node.error(
+          name
+              + " is a counter, which takes one signal and no fallback: what it misses is caught up"
+              + " when it returns");
+    }
+    if (node.has("maxDeviation") && references.size() < 2) {
+      node.get("maxDeviation")
+          .error("maxDeviation compares redundant transmitters; give two or more signals");
+    }
+    Node fallback = node.get("fallback");
+    if (fallback.isPresent() && !fallback.isMap() && !fallback.is("lastGood")) {
+      fallback.error("fallback must be lastGood or {value: 50, error: {absolute: 5}}");
+    }
+    InputSource.Parameter substitute = fallback.isMap() ? parameter(fallback, name) : null;
+    Double maxDeviation = node.has("maxDeviation") ? node.get("maxDeviation").positive(1) : null;
+    return signals.isEmpty()
+        ? null
+        : new InputSource.Transmitters(
+            List.copyOf(signals),
+            maxDeviation,
+            fallback.is("lastGood"),
+            substitute,
+            ErrorReader.read(node.get("samplingError"), null));
+  }
+
+  private static void check(Node reference, InputName name, Signal signal) {
+    if (signal.point().field().isBoolean()) {
+      reference.error(name + " needs a number, but " + signal.id() + " is a bit");
+    } else if (!signal.unitText().isEmpty()) {
+      fits(reference, name, signal.unit(), signal.unitText(), "the unit of " + signal.id());
+    } else if (name.unit() != Unit.ONE) {
+      reference.warn(
+          signal.id()
+              + " has no unit, so it is taken to be in "
+              + name.unit().symbol()
+              + "; give its unit");
+    }
+    if (name.isCounter() && signal.counter() == null) {
+      reference.error(
+          name
+              + " must be a totaliser; give "
+              + signal.id()
+              + " the key counter: {maxRate: 400}, the most that it can count in an hour");
+    }
+    if (name.isCounter() && (signal.error().bands().size() > 1 || signal.error().limit(0) > 0)) {
+      reference.error(
+          "the error of the counter "
+              + signal.id()
+              + " must be one relative limit; put bands and absolute limits on its rate");
+    }
+  }
+
+  private static boolean fits(
+      Node where, InputName name, @Nullable Unit unit, String text, String what) {
+    Unit.Kind kind = name.unit().kind();
+    boolean absolute =
+        unit != null
+            && kind == Unit.Kind.PRESSURE
+            && unit.kind() == kind
+            && unit.convert(0, Unit.MEGAPASCAL) != 0;
+    if (unit != null
+        && unit.kind() == kind
+        && !(absolute
+            && (name == InputName.DIFFERENTIAL_PRESSURE
+                || name == InputName.ATMOSPHERIC_PRESSURE))) {
+      return true;
+    }
+    where.error(
+        name
+            + " needs a unit of "
+            + kind
+            + ", but "
+            + what
+            + ", "
+            + Words.quote(text)
+            + ", is "
+            + (unit == null
+                ? "not known"
+                : absolute ? "reckoned from a vacuum" : "one of " + unit.kind())
+            + "; write one such as "
+            + name.unit().symbol());
+    return false;
+  }
+}

@@ -1,0 +1,199 @@
+package io.skidgate.station.sitefile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.input.BadInputException;
+import io.skidgate.input.Node;
+import io.skidgate.input.Problems;
+import io.skidgate.input.Table;
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Range;
+import io.skidgate.metrology.fluids.DensityStandard;
+import io.skidgate.metrology.fluids.OilProduct;
+import io.skidgate.metrology.pnst604.CalibrationLevel;
+import io.skidgate.station.site.Checksums;
+import io.skidgate.station.site.Curve;
+import io.skidgate.station.site.ErrorModel;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.LineMethod;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a line. */
+final class LineReader {
+  private LineReader() {}
+
+  static @Nullable Line read(Node node, InputReader reader, Map<String, String> settings) {
+    node.keys(
+        "name",
+        "method",
+        "inputs",
+        "uncertaintyLimit",
+        "meterFactor",
+        "lowFlowCutOff",
+        "densityStandard",
+        "product",
+        "additionalErrors",
+        "calibration");
+    int before = node.problems().errorCount();
+    LineMethod method =
+        node.require("method", "mass, volume, custody, gas or wetGas")
+            .choice(List.of(LineMethod.values()), LineMethod.MASS);
+    boolean methodKnown = node.problems().errorCount() == before;
+    Set<InputName> allowed = methodKnown ? method.inputs() : EnumSet.allOf(InputName.class);
+    Map<InputName, InputSource> inputs = reader.read(node.get("inputs"), allowed);
+    Set<InputName> named = InputReader.names(node.get("inputs"), allowed);
+    if (methodKnown) {
+      method.faults(named).forEach(fault -> node.error("line " + node.name() + " " + fault));
+    }
+    Line.Flow flow =
+        Arrays.stream(Line.Flow.values())
+            .filter(kind -> named.contains(kind.counter()) || named.contains(kind.rate()))
+            .findFirst()
+            .orElse(Line.Flow.MASS);
+
+    Node factor = node.get("meterFactor");
+    Curve curve =
+        factor.isList() || (factor.isMap() && !factor.has("value")) ? curve(factor) : null;
+    if (curve == null) {
+      inputs.put(
+          InputName.METER_FACTOR,
+          factor.isPresent()
+              ? InputReader.parameter(factor, InputName.METER_FACTOR)
+              : new InputSource.Parameter(1, ErrorModel.NONE, ErrorModel.UNKNOWN));
+    }
+    var additional = new LinkedHashMap<String, Double>();
+    node.get("additionalErrors")
+        .entries()
+        .forEach(
+            (name, error) ->
+                additional.put(
+                    node.name() + "." + name,
+                    (error.isMap() ? error.keys("relative").require("relative", "0.5") : error)
+                        .notNegative(0)));
+    if (node.has("calibration") && method != LineMethod.WET_GAS) {
+      node.get("calibration")
+          .error("only a wetGas line takes a calibration; for others, give meterFactor as a curve");
+    }
+    Line.Calibration calibration =
+        node.get("calibration")
+            .read(
+                text ->
+                    calibration(requireNonNull(node.get("calibration").path()), node.problems()));
+    if (calibration != null) {
+      settings.put(
+          "lines." + node.name() + ".calibration.checksum",
+          Checksums.sha256(calibration.bias().points() + " " + calibration.scatter().points()));
+    }
+    var line =
+        new Line(
+            node.name(),
+            node.get("name").text(node.name()),
+            method,
+            flow,
+            Collections.unmodifiableMap(inputs),
+            curve,
+            node.get("lowFlowCutOff").notNegative(0),
+            node.has("uncertaintyLimit") ? node.get("uncertaintyLimit").positive(1) : null,
+            node.get("densityStandard")
+                .choice(List.of(DensityStandard.values()), DensityStandard.R50_2_076),
+            OilProduct.valueOf(
+                node.get("product")
+                    .choice(List.of("crude", "refined", "lubricant"), "crude")
+                    .toUpperCase(Locale.ROOT)),
+            additional,
+            calibration);
+    return methodKnown && inputs.keySet().containsAll(named) ? line : null;
+  }
+
+  /** {@code {rate: factor, …}}, or a list of {@code [rate, factor]} or {@code {rate, factor}}. */
+  private static @Nullable Curve curve(Node node) {
+    var points = new TreeMap<Double, Double>();
+    var pairs = new ArrayList<List<Node>>();
+    if (node.isMap()) {
+      node.entries()
+          .forEach(
+              (rate, factor) ->
+                  pairs.add(
+                      List.of(
+                          Node.scalar(
+                              node.problems(), factor.place(), "a rate of meterFactor", rate),
+                          factor)));
+    } else {
+      node.items()
+          .forEach(
+              point ->
+                  pairs.add(
+                      point.isMap()
+                          ? List.of(
+                              point.keys("rate", "factor").require("rate", "100"),
+                              point.require("factor", "1.001"))
+                          : point.items()));
+    }
+    for (List<Node> pair : pairs) {
+      if (pair.size() != 2
+          || points.put(pair.get(0).notNegative(-1 - points.size()), pair.get(1).positive(1))
+              != null) {
+        node.error(
+            "each point of meterFactor must be a different rate with its factor, as [[50, 1.002],"
+                + " [200, 0.999]]");
+      }
+    }
+    if (pairs.isEmpty()) {
+      node.error("meterFactor needs at least one point");
+    }
+    return points.isEmpty() ? null : new Curve(points);
+  }
+
+  private static Line.Calibration calibration(Path file, Problems problems) {
+    var fractions = new ArrayList<Double>();
+    var deviations = new ArrayList<Double>();
+    try (Table table =
+        Table.open(
+            file, List.of("gasVolumeFraction", "gasVolumeFractions", "deviation", "deviations"))) {
+      int fraction = table.requireColumn("gasVolumeFraction", "gasVolumeFractions");
+      int deviation = table.requireColumn("deviation", "deviations");
+      table.forEach(
+          problems,
+          row -> {
+            if (!Range.PERCENT.contains(row.percent(fraction))) {
+              throw row.refusal(fraction, "it must be from 0 to 100 %");
+            }
+            if (row.percent(deviation) <= -100) {
+              throw row.refusal(deviation, "it must be above -100 %");
+            }
+            fractions.add(row.percent(fraction));
+            deviations.add(row.percent(deviation));
+          });
+    }
+    var bias = new TreeMap<Double, Double>();
+    var scatter = new TreeMap<Double, Double>();
+    for (CalibrationLevel level : CalibrationLevel.of(fractions, deviations)) {
+      if (level.standardDeviation() == null) {
+        throw new BadInputException(
+            file
+                + " has one run at "
+                + Decimals.text(level.gasVolumeFraction())
+                + " %; each fraction needs two or more to show its scatter");
+      }
+      bias.put(level.gasVolumeFraction(), level.bias());
+      scatter.put(level.gasVolumeFraction(), level.standardDeviation());
+    }
+    if (bias.isEmpty()) {
+      throw new BadInputException(file + " has no runs");
+    }
+    return new Line.Calibration(new Curve(bias), new Curve(scatter));
+  }
+}

@@ -1,0 +1,78 @@
+package io.skidgate.station.values;
+
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.RefusedInputException;
+import java.time.Instant;
+import java.util.function.Function;
+
+/**
+ * Tracks the figures that a formula uses, so that only results that need a failed input degrade.
+ */
+public final class Derivation {
+  private static final class Unusable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unusable() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final String owner;
+  private Quality quality = Quality.GOOD;
+  private String reason = "";
+  private String unknownError = "";
+  private Instant time = Instant.EPOCH;
+
+  Derivation(String owner) {
+    this.owner = owner;
+  }
+
+  /** The figure's value. A Bad figure ends the formula, whose result then has that status. */
+  public Measured use(Measurement measurement) {
+    note(measurement.quality().passedOn(), measurement.reason());
+    if (measurement.value() == null) {
+      time = measurement.time();
+      throw new Unusable();
+    }
+    time = measurement.time().isAfter(time) ? measurement.time() : time;
+    unknownError(measurement.unknownError());
+    return measurement.value();
+  }
+
+  /** Marks the result as outside the method's range. */
+  public void doubt(String why) {
+    note(Quality.SUB_NORMAL, owner + ": " + why);
+  }
+
+  public void unknownError(String why) {
+    unknownError = unknownError.isEmpty() ? why : unknownError;
+  }
+
+  /** To be thrown when the result has no value. */
+  public RuntimeException fail(Quality bad, String why) {
+    note(bad, owner + ": " + why);
+    return new Unusable();
+  }
+
+  Measurement run(Scale scale, Function<Derivation, Measured> formula) {
+    try {
+      Measured value = formula.apply(this);
+      if (Double.isFinite(value.value()) && Double.isFinite(value.rootSumSquare())) {
+        return new Measurement(scale, value, quality, reason, time, unknownError);
+      }
+      return Measurement.bad(
+          scale, Quality.OUT_OF_RANGE, owner + ": the inputs give no finite result", time);
+    } catch (Unusable e) {
+      return Measurement.bad(scale, quality, reason, time);
+    } catch (RefusedInputException e) {
+      return Measurement.bad(scale, Quality.OUT_OF_RANGE, owner + ": " + e.getMessage(), time);
+    }
+  }
+
+  private void note(Quality other, String why) {
+    if (other.compareTo(quality) > 0) {
+      quality = other;
+      reason = why;
+    }
+  }
+}
