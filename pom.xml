@@ -18,6 +18,7 @@
   <modules>
     <module>metrology</module>
     <module>input</module>
+    <module>messages</module>
     <module>drivers</module>
     <module>station</module>
     <module>address-space</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>io.skidgate</groupId>
         <artifactId>skidgate-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.skidgate</groupId>
+        <artifactId>skidgate-messages</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,6 +11,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.skidgate</groupId>
+      <artifactId>skidgate-messages</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.ghgande</groupId>
       <artifactId>j2mod</artifactId>
     </dependency>

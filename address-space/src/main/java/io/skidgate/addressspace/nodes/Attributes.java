@@ -5,6 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import io.skidgate.addressspace.model.Types;
 import io.skidgate.drivers.DataType;
+import io.skidgate.messages.Glossary;
 import io.skidgate.station.commands.Right;
 import io.skidgate.station.site.Signal;
 import java.lang.reflect.Executable;
@@ -143,8 +144,8 @@ public record Attributes(Access access, Predicate<ModelNode> hasHistory) {
     String name = isNamedBySite(node) ? node.name : node.declaration.name;
     return !given.isEmpty()
         ? new LocalizedText(null, given)
-        : isRussian(node, session) && !Names.russian(name).equals(name)
-            ? new LocalizedText("ru", Names.russian(name))
+        : isRussian(node, session) && !Glossary.russian(name).equals(name)
+            ? new LocalizedText("ru", Glossary.russian(name))
             : LocalizedText.english(name);
   }
 
@@ -153,10 +154,10 @@ public record Attributes(Access access, Predicate<ModelNode> hasHistory) {
       return new LocalizedText(null, givenName(node));
     }
     String name = isNamedBySite(node) ? node.name : node.declaration.name;
-    return isRussian(node, session) && !Names.russian(name).equals(name)
-        ? new LocalizedText("ru", Names.russian(name))
+    return isRussian(node, session) && !Glossary.russian(name).equals(name)
+        ? new LocalizedText("ru", Glossary.russian(name))
         : LocalizedText.english(
-            isNamedBySite(node) ? Names.description(name) : node.declaration.description);
+            isNamedBySite(node) ? Glossary.description(name) : node.declaration.description);
   }
 
   /** The name from the site file; empty for a node that has none. */

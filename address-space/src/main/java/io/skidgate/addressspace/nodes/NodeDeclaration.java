@@ -1,6 +1,7 @@
 package io.skidgate.addressspace.nodes;
 
 import io.skidgate.addressspace.model.Types;
+import io.skidgate.messages.Glossary;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Right;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ public final class NodeDeclaration {
     this.name = name;
     this.nodeClass = nodeClass;
     this.type = type;
-    description = Names.description(name);
+    description = Glossary.description(name);
   }
 
   public static NodeDeclaration object(String name, NodeDeclaration type) {

@@ -2,7 +2,7 @@ package io.skidgate.server.html;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.addressspace.nodes.Names;
+import io.skidgate.messages.Glossary;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.server.Build;
 import io.skidgate.station.values.Measurement;
@@ -102,8 +102,8 @@ public enum Language {
   }
 
   private String word(String name) {
-    if (this == RUSSIAN || Names.russian(name).equals(name)) {
-      return Names.russian(name);
+    if (this == RUSSIAN || Glossary.russian(name).equals(name)) {
+      return Glossary.russian(name);
     }
     String spaced =
         name.equals("LockhartMartinelli")

@@ -17,9 +17,9 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
-import io.skidgate.addressspace.nodes.Names;
 import io.skidgate.input.BadInputException;
 import io.skidgate.input.Words;
+import io.skidgate.messages.Glossary;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.metrology.catalogue.Calculation;
@@ -120,7 +120,7 @@ public record CalculationsPage(Page page) {
   String caption(Calculation calculation) {
     return page.language() == Language.ENGLISH
         ? calculation.description()
-        : Names.russian(calculation.name());
+        : Glossary.russian(calculation.name());
   }
 
   /** An input's or output's name; in Russian it is built from its stem and endings. */
@@ -129,8 +129,8 @@ public record CalculationsPage(Page page) {
       return name;
     }
     for (String stem : List.of(name, Character.toUpperCase(name.charAt(0)) + name.substring(1))) {
-      if (!page.say(stem).equals(stem) || !Names.russian(stem).equals(stem)) {
-        return page.say(stem).equals(stem) ? Names.russian(stem) : page.say(stem);
+      if (!page.say(stem).equals(stem) || !Glossary.russian(stem).equals(stem)) {
+        return page.say(stem).equals(stem) ? Glossary.russian(stem) : page.say(stem);
       }
     }
     Matcher ending = Pattern.compile("(.+?)(RelativeError|Error|Before|After)").matcher(name);

@@ -1,4 +1,4 @@
-package io.skidgate.addressspace.nodes;
+package io.skidgate.messages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** What the names of nodes mean in English, and are in Russian. */
-public final class Names {
+public final class Glossary {
   private static final Map<String, List<String>> ALL = load();
 
-  private Names() {}
+  private Glossary() {}
 
   /** Empty for a name that is not ours. */
   public static String description(String name) {
@@ -27,7 +27,7 @@ public final class Names {
   }
 
   private static Map<String, List<String>> load() {
-    try (InputStream in = requireNonNull(Names.class.getResourceAsStream("names.txt"))) {
+    try (InputStream in = requireNonNull(Glossary.class.getResourceAsStream("glossary.txt"))) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.skidgate</groupId>
+    <artifactId>skidgate</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>skidgate-messages</artifactId>
+  <description>What the gateway says, in English and Russian</description>
+</project>
