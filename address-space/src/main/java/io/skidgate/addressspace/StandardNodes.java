@@ -4,10 +4,10 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.skidgate.addressspace.history.AggregateRead;
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.addressspace.nodes.Limits;
 import io.skidgate.addressspace.nodes.Model;
 import io.skidgate.addressspace.nodes.ModelNode;
+import io.skidgate.addressspace.nodes.Namespaces;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.eclipse.milo.opcua.sdk.core.Reference;
@@ -59,7 +59,7 @@ final class StandardNodes {
         };
     LocalizedText none = LocalizedText.NULL_VALUE;
     for (ModelNode type : model.typeNodes()) {
-      var name = new QualifiedName(Types.NAMESPACE, type.name);
+      var name = new QualifiedName(Namespaces.TYPES, type.name);
       UaNode node =
           switch (type.declaration.nodeClass) {
             case ObjectType ->

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.addressspace.events.EventHub;
 import io.skidgate.addressspace.history.History;
 import io.skidgate.addressspace.history.Series;
-import io.skidgate.addressspace.methods.Commands;
+import io.skidgate.addressspace.methods.CommandMethods;
+import io.skidgate.addressspace.methods.CommandTwins;
 import io.skidgate.addressspace.model.Types;
 import io.skidgate.addressspace.nodes.Access;
 import io.skidgate.addressspace.nodes.Attributes;
 import io.skidgate.addressspace.nodes.Model;
+import io.skidgate.addressspace.nodes.Namespaces;
 import io.skidgate.addressspace.subscriptions.ItemServices;
 import io.skidgate.addressspace.subscriptions.MonitoredItems;
 import io.skidgate.station.Station;
@@ -114,10 +116,10 @@ public final class StationServer extends OpcUaServer {
 
   /** Call once, before {@code startup}. */
   public void serve(Station station, Access access) {
-    getNamespaceTable().add(Types.NAMESPACE_URI);
-    getNamespaceTable().add(Types.SITE_URI);
-    var commands = new Commands(station);
-    var model = new Model(station.site(), station.currentValues(), new Types(commands));
+    getNamespaceTable().add(Namespaces.TYPES_URI);
+    getNamespaceTable().add(Namespaces.SITE_URI);
+    var twins = new CommandTwins(new CommandMethods(station));
+    Model model = Types.modelOf(station, twins);
     var attributes = new Attributes(access, node -> Series.of(node, station) != null);
     var monitoredItems = new MonitoredItems(model, attributes, publisher);
     var events = new EventHub(StandardNodes.registerTypes(this, model), station, access, publisher);
@@ -141,7 +143,7 @@ public final class StationServer extends OpcUaServer {
             new SessionListener() {
               @Override
               public void onSessionClosed(Session session) {
-                commands.forget(session);
+                twins.forget(session);
                 history.forget(session);
               }
             });

@@ -3,7 +3,10 @@ package io.skidgate.addressspace;
 import io.skidgate.addressspace.nodes.Access;
 import io.skidgate.addressspace.nodes.Model;
 import io.skidgate.addressspace.nodes.ModelNode;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
 import io.skidgate.station.commands.Right;
+import io.skidgate.station.site.ObjectPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,14 +87,14 @@ final class UaAccessController implements AccessController {
   }
 
   void requireObserver(Session session) throws UaException {
-    if (check(session, Right.OBSERVE, null, "read history").isDenied()) {
+    if (check(session, Right.OBSERVE, null, Fragment.READ_HISTORY.of()).isDenied()) {
       throw new UaException(StatusCodes.Bad_UserAccessDenied);
     }
   }
 
   @Override
   public Map<ReadValueId, AccessResult> checkReadAccess(Session session, List<ReadValueId> reads) {
-    AccessResult observer = check(session, Right.OBSERVE, null, "read");
+    AccessResult observer = check(session, Right.OBSERVE, null, Fragment.READ.of());
     Map<ReadValueId, AccessResult> results = each(reads, read -> observer);
     List<ReadValueId> others =
         reads.stream().filter(read -> !Model.owns(read.getNodeId())).toList();
@@ -103,7 +106,7 @@ final class UaAccessController implements AccessController {
 
   @Override
   public Map<NodeId, AccessResult> checkBrowseAccess(Session session, List<NodeId> nodes) {
-    AccessResult observer = check(session, Right.OBSERVE, null, "browse");
+    AccessResult observer = check(session, Right.OBSERVE, null, Fragment.BROWSE.of());
     return each(nodes, node -> observer);
   }
 
@@ -123,7 +126,7 @@ final class UaAccessController implements AccessController {
                   ? node.right()
                   : null;
           AccessResult result =
-              check(session, right, node, "write " + write.getNodeId().toParseableString());
+              check(session, right, node, Fragment.WRITE.of(write.getNodeId().toParseableString()));
           return right == null ? denied(StatusCodes.Bad_NotWritable) : result;
         });
   }
@@ -141,13 +144,12 @@ final class UaAccessController implements AccessController {
                     ? StatusCodes.Bad_NodeIdUnknown
                     : StatusCodes.Bad_MethodInvalid);
           }
+          if (method != null) {
+            return check(session, method.right(), method, Fragment.CALL.of(method.path));
+          }
+          Right right = isOpenToObservers(call.getMethodId()) ? Right.OBSERVE : null;
           return check(
-              session,
-              method != null
-                  ? method.right()
-                  : isOpenToObservers(call.getMethodId()) ? Right.OBSERVE : null,
-              method,
-              "call " + (method != null ? method.path : call.getMethodId().toParseableString()));
+              session, right, null, Fragment.CALL.of(call.getMethodId().toParseableString()));
         });
   }
 
@@ -170,12 +172,16 @@ final class UaAccessController implements AccessController {
   }
 
   private AccessResult check(
-      Session session, @Nullable Right right, @Nullable ModelNode node, String what) {
+      Session session, @Nullable Right right, @Nullable ModelNode node, Message what) {
     if (right != null && access.caller(session).may(right)) {
       return AccessResult.ALLOWED;
     }
     access.refused(
-        session, node == null || node.published == null ? "System" : node.published.path(), what);
+        session,
+        node == null || node.published == null
+            ? ObjectPath.SYSTEM.toString()
+            : node.published.path(),
+        what);
     return AccessResult.DENIED_USER_ACCESS;
   }
 

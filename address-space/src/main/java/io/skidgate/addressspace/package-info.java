@@ -1,7 +1,7 @@
 /**
  * The station and the catalogue as OPC UA types, nodes, methods, events and history. It holds no
  * metering logic, and no node objects: a node is worked out from its id when it is asked for, from
- * the declarations in {@code Types} and the station's board.
+ * the declarations in {@code Types} and what the station publishes.
  */
 @NullMarked
 package io.skidgate.addressspace;

@@ -1,5 +1,8 @@
 package io.skidgate.drivers;
 
+import io.skidgate.messages.BusText;
+import io.skidgate.messages.Message;
+
 /** A request that gave no data. The message is for an engineer. */
 public final class ModbusFailure extends Exception {
   private static final long serialVersionUID = 1;
@@ -21,22 +24,27 @@ public final class ModbusFailure extends Exception {
   }
 
   private final Kind kind;
+  private final transient Message message;
 
-  public ModbusFailure(Kind kind, String message) {
-    super(message, null, false, false);
+  public ModbusFailure(Kind kind, Message message) {
+    super(null, null, false, false);
+    this.message = message;
     this.kind = kind;
   }
 
   public static ModbusFailure exception(int code) {
-    String text = "exception " + code + ", ";
     return switch (code) {
-      case 1 -> new ModbusFailure(Kind.REFUSED, text + "illegal function");
-      case 2 -> new ModbusFailure(Kind.REFUSED, text + "illegal data address");
-      case 3 -> new ModbusFailure(Kind.REFUSED, text + "illegal data value");
-      case 5, 6 -> new ModbusFailure(Kind.BUSY, text + "the device is busy");
-      case 10, 11 -> new ModbusFailure(Kind.TIMEOUT, text + "the gateway cannot reach the unit");
-      default -> new ModbusFailure(Kind.DEVICE, text + "device failure");
+      case 1 -> new ModbusFailure(Kind.REFUSED, BusText.ILLEGAL_FUNCTION.of(code));
+      case 2 -> new ModbusFailure(Kind.REFUSED, BusText.ILLEGAL_ADDRESS.of(code));
+      case 3 -> new ModbusFailure(Kind.REFUSED, BusText.ILLEGAL_VALUE.of(code));
+      case 5, 6 -> new ModbusFailure(Kind.BUSY, BusText.DEVICE_BUSY.of(code));
+      case 10, 11 -> new ModbusFailure(Kind.TIMEOUT, BusText.UNIT_UNREACHABLE.of(code));
+      default -> new ModbusFailure(Kind.DEVICE, BusText.DEVICE_FAILURE.of(code));
     };
+  }
+
+  public Message message() {
+    return message;
   }
 
   public Kind kind() {
@@ -45,6 +53,6 @@ public final class ModbusFailure extends Exception {
 
   @Override
   public String getMessage() {
-    return String.valueOf(super.getMessage());
+    return message.english();
   }
 }

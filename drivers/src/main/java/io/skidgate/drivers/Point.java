@@ -1,5 +1,6 @@
 package io.skidgate.drivers;
 
+import io.skidgate.messages.BusText;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,7 @@ public record Point(
   public Reading decode(byte[] data, int first, Clocks.Moment at) {
     long bits = field.bits(data, first);
     if (!invalid.isEmpty() && invalid.contains(bits)) {
-      return Reading.failed(
-          Reading.State.SENSOR_FAILURE, "the device sends its code for no value", at);
+      return Reading.failed(Reading.State.SENSOR_FAILURE, BusText.NO_VALUE_CODE.of(), at);
     }
     double raw =
         field.type().decode(bits)
@@ -43,7 +43,7 @@ public record Point(
     if (!Double.isFinite(raw) || !Double.isFinite(value)) {
       return Reading.failed(
           Reading.State.SENSOR_FAILURE,
-          "the device sends " + (Double.isNaN(raw) ? "NaN" : "an infinite value"),
+          (Double.isNaN(raw) ? BusText.NAN : BusText.INFINITE).of(),
           at);
     }
     return scaling.clamps(raw)
@@ -51,8 +51,8 @@ public record Point(
             Reading.State.CLAMPED,
             raw,
             Math.min(scaling.clampHigh(), Math.max(scaling.clampLow(), value)),
-            "beyond its scaling, and held at the limit",
+            BusText.CLAMPED.of(),
             at)
-        : new Reading(Reading.State.GOOD, raw, value, "", at);
+        : new Reading(Reading.State.GOOD, raw, value, null, at);
   }
 }

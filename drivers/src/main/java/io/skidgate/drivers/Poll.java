@@ -1,5 +1,6 @@
 package io.skidgate.drivers;
 
+import io.skidgate.messages.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  * The outcome of polling one device once.
  *
  * @param readings by the position of the device's points; null where no reply told anything
- * @param failure why some were not read; empty if all were
+ * @param failure why some were not read; null if all were
  */
 public record Poll(
-    String device, List<@Nullable Reading> readings, String failure, Diagnostics diagnostics) {}
+    String device,
+    List<@Nullable Reading> readings,
+    @Nullable Message failure,
+    Diagnostics diagnostics) {}

@@ -1,10 +1,16 @@
 package io.skidgate.drivers;
 
+import io.skidgate.messages.Message;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one reply said of one point. The numbers mean nothing unless the state {@link
  * State#hasValue}.
+ *
+ * @param detail why it is not Good; null if it is
  */
-public record Reading(State state, double raw, double value, String detail, Clocks.Moment at) {
+public record Reading(
+    State state, double raw, double value, @Nullable Message detail, Clocks.Moment at) {
   /** How far the reading can be used. */
   public enum State {
     GOOD,
@@ -17,7 +23,7 @@ public record Reading(State state, double raw, double value, String detail, Cloc
     }
   }
 
-  public static Reading failed(State state, String detail, Clocks.Moment at) {
+  public static Reading failed(State state, Message detail, Clocks.Moment at) {
     return new Reading(state, 0, 0, detail, at);
   }
 }

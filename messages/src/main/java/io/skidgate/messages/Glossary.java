@@ -6,33 +6,46 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** What the names of nodes mean in English, and are in Russian. */
+/** What the names of nodes, inputs, periods and units mean in English, and are in Russian. */
 public final class Glossary {
-  private static final Map<String, List<String>> ALL = load();
+  private record Entry(String description, String russian) {}
+
+  private static final Map<String, Entry> ALL = load();
 
   private Glossary() {}
 
+  public static boolean has(String name) {
+    return ALL.containsKey(name);
+  }
+
   /** Empty for a name that is not ours. */
   public static String description(String name) {
-    return ALL.getOrDefault(name, List.of("", "")).get(0);
+    Entry entry = ALL.get(name);
+    return entry == null ? "" : entry.description();
   }
 
   /** The name itself if it is not ours. */
   public static String russian(String name) {
-    return ALL.getOrDefault(name, List.of("", name)).get(1);
+    Entry entry = ALL.get(name);
+    return entry == null ? name : entry.russian();
   }
 
-  private static Map<String, List<String>> load() {
+  /** The symbol itself if it has no Russian form. */
+  public static String russianUnit(String symbol) {
+    Entry entry = ALL.get("[" + symbol + "]");
+    return entry == null ? symbol : entry.russian();
+  }
+
+  private static Map<String, Entry> load() {
     try (InputStream in = requireNonNull(Glossary.class.getResourceAsStream("glossary.txt"))) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
-          .map(line -> List.of(line.split("\\|", -1)))
-          .collect(Collectors.toMap(cells -> cells.get(0), cells -> cells.subList(1, 3)));
+          .map(line -> line.split("\\|", -1))
+          .collect(Collectors.toMap(cells -> cells[0], cells -> new Entry(cells[1], cells[2])));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skidgate.certs.Role;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.TagValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -81,9 +81,9 @@ class FieldTest {
           .isCloseTo((before - bench.simulator.trueMass("T1")) * 1.00036, withinPercentage(1e-6));
       assertThat(client.value("Tanks.T1.LastTransfer.WithinLimit")).isEqualTo(true);
 
-      Map<String, TagValue> day =
-          bench.gateway.station().currentValues().find("Allocations.A1.CurrentMonth").data();
-      ToDoubleFunction<String> value = key -> ((Measurement) day.get(key)).measured().value();
+      TagValues day =
+          bench.gateway.station().currentValues().find("Allocations.A1.CurrentMonth").values();
+      ToDoubleFunction<String> value = key -> ((Measurement) day.find(key)).measured().value();
       assertThat(
               Stream.of("W10", "W11", "W12")
                   .mapToDouble(well -> value.applyAsDouble("Sources." + well + ".Allocated"))

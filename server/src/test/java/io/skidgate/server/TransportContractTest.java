@@ -90,7 +90,8 @@ class TransportContractTest {
                 wiring.latest.get("A.d").state() == Reading.State.REFUSED
                     && wiring.latest.get("A.c").state() == Reading.State.GOOD
                     && wiring.polls.get("A").readings().get(2) != null);
-    assertThat(wiring.latest.get("A.d").detail()).contains("input 4", "illegal data address");
+    assertThat(wiring.latest.get("A.d").detail().english())
+        .contains("input 4", "illegal data address");
   }
 
   @Test
@@ -129,7 +130,8 @@ class TransportContractTest {
       wiring.socat.destroy();
       wiring.socat.onExit().join();
     }
-    Bench.soon().until(() -> wiring.polls.get("A").failure().startsWith("cannot connect"));
+    Bench.soon()
+        .until(() -> String.valueOf(wiring.polls.get("A").failure()).startsWith("cannot connect"));
     wiring.plugIn(folder);
     wiring.awaitAllGood();
   }

@@ -45,7 +45,6 @@ import static io.skidgate.station.site.InputName.WATER_VOLUME_FRACTION;
 
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.LineMethod;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
@@ -126,13 +125,11 @@ final class Physics {
     double waterKg = cut * get(WATER_DENSITY);
     double oilKg = (1 - cut) * get(OIL_DENSITY);
     double liveKg =
-        line.method() == LineMethod.CUSTODY
-            ? get(DENSITY)
-            : waterKg + (1 - cut) * get(LIVE_OIL_DENSITY);
+        line.method().is("custody") ? get(DENSITY) : waterKg + (1 - cut) * get(LIVE_OIL_DENSITY);
     set(WATER_VOLUME_FRACTION, 100 * cut);
     set(
         WATER_MASS_FRACTION,
-        100 * waterKg / (line.method() == LineMethod.CUSTODY ? liveKg : waterKg + oilKg));
+        100 * waterKg / (line.method().is("custody") ? liveKg : waterKg + oilKg));
     set(MIXTURE_DENSITY, (1 - gasShare) * liveKg + gasShare * get(FREE_GAS_DENSITY));
     set(VOLUME_RATE, liquid / (1 - gasShare));
     set(MASS_RATE, get(VOLUME_RATE) * get(MIXTURE_DENSITY) / 1000);
@@ -144,15 +141,15 @@ final class Physics {
     result =
         liquid
             / 1000
-            * switch (line.method()) {
-              case CUSTODY ->
+            * switch (line.method().name()) {
+              case "custody" ->
                   liveKg
                           * (1
                               - get(SOLIDS_MASS_FRACTION) / 100
                               - get(PERMITTED_SOLIDS_MASS_FRACTION) / 200)
                       - waterKg
                       - get(SALT_CONCENTRATION) / 1000;
-              case VOLUME -> oilKg * get(DISSOLVED_GAS_FACTOR) * clean;
+              case "volume" -> oilKg * get(DISSOLVED_GAS_FACTOR) * clean;
               default ->
                   (liveKg - get(DISSOLVED_GAS_CONTENT) * get(GAS_STANDARD_DENSITY))
                       * oilKg
@@ -173,7 +170,7 @@ final class Physics {
     set(STANDARD_VOLUME_RATE, standardRate);
     set(VOLUME_RATE, standardRate / squeeze);
     set(MASS_RATE, standardRate * get(GAS_STANDARD_DENSITY) / 1000);
-    if (line.method() == LineMethod.WET_GAS) {
+    if (line.method().is("wetGas")) {
       double gasFraction =
           100 / (1 + get(LIQUID_TO_GAS_MASS_RATIO) * get(GAS_DENSITY) / get(LIQUID_DENSITY));
       set(

@@ -7,7 +7,7 @@ import io.skidgate.metrology.Measured;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.LineMethod;
+import io.skidgate.station.site.Phase;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import java.util.EnumMap;
@@ -93,7 +93,7 @@ final class Reservoir {
           source.getValue().value()
               * well(
                       requireNonNull(site.wells().get(source.getKey())),
-                      rule.quantity().isGas(),
+                      rule.quantity().phase() == Phase.GAS,
                       seconds)
                   .result;
     }
@@ -101,11 +101,14 @@ final class Reservoir {
         rule.references().values().stream()
             .skip(1)
             .mapToDouble(
-                other -> truths.getOrDefault(other.path(), Map.of()).getOrDefault("share", 3.0))
+                other ->
+                    truths
+                        .getOrDefault(other.path().toString(), Map.of())
+                        .getOrDefault("share", 3.0))
             .sum();
     double share =
         truths
-            .getOrDefault(line.path(), Map.of())
+            .getOrDefault(line.path().toString(), Map.of())
             .getOrDefault(
                 "share",
                 rule.references().values().iterator().next().equals(line) ? 100 - others : 3);
@@ -127,8 +130,8 @@ final class Reservoir {
   }
 
   private Physics flow(Line line, Site.@Nullable Well well, double seconds, double factor) {
-    String owner = well == null ? line.path() : "Wells." + well.id();
-    var given = new HashMap<>(truths.getOrDefault(line.path(), Map.of()));
+    String owner = well == null ? line.path().toString() : well.path().toString();
+    var given = new HashMap<>(truths.getOrDefault(line.path().toString(), Map.of()));
     var values = new EnumMap<InputName, Double>(InputName.class);
     var used = new EnumMap<InputName, InputSource>(InputName.class);
     used.putAll(line.inputs());
@@ -176,23 +179,18 @@ final class Reservoir {
           line,
           rate.applyAsDouble(
               "gasRate",
-              size
-                  * (line.method() == LineMethod.WET_GAS
-                      ? venturi
-                      : capacity(line) / 3 * perUnit)));
+              size * (line.method().is("wetGas") ? venturi : capacity(line) / 3 * perUnit)));
     }
     double byMass = values.getOrDefault(InputName.WATER_MASS_FRACTION, -1.0) / 100;
     double oilDensity =
-        physics.get(
-            line.method() == LineMethod.CUSTODY ? InputName.DENSITY : InputName.OIL_DENSITY);
+        physics.get(line.method().is("custody") ? InputName.DENSITY : InputName.OIL_DENSITY);
     double cut =
         byMass >= 0
             ? byMass
                 * oilDensity
                 / (byMass * oilDensity + (1 - byMass) * physics.get(InputName.WATER_DENSITY))
             : values.getOrDefault(
-                    InputName.WATER_VOLUME_FRACTION,
-                    line.method() == LineMethod.CUSTODY ? 0.3 : 40 * size)
+                    InputName.WATER_VOLUME_FRACTION, line.method().is("custody") ? 0.3 : 40 * size)
                 / 100;
     double liquid = size * capacity(line) / 3;
     double oil = rate.applyAsDouble("oilRate", liquid * (1 - cut));
@@ -211,7 +209,7 @@ final class Reservoir {
    * given.
    */
   Physics tank(Site.Tank tank, double seconds) {
-    Map<String, Double> given = truths.getOrDefault("Tanks." + tank.id(), Map.of());
+    Map<String, Double> given = truths.getOrDefault(tank.path().toString(), Map.of());
     var values = new EnumMap<InputName, Double>(InputName.class);
     parameters(tank.id(), tank.inputs(), values);
     given.forEach((key, value) -> InputName.find(key).ifPresent(name -> values.put(name, value)));

@@ -3,128 +3,160 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.Words;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.laboratory.LabResults;
+import io.skidgate.station.laboratory.Recalculation;
 import io.skidgate.station.lines.LineState;
+import io.skidgate.station.meters.InputCommands;
+import io.skidgate.station.meters.InputSet;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.tanks.TankState;
+import io.skidgate.station.totals.PeriodReports;
 import io.skidgate.station.values.Event;
-import io.skidgate.station.wells.Laboratory;
+import io.skidgate.station.wells.MeteredWell;
 import io.skidgate.station.wells.TestedWell;
 import io.skidgate.station.wells.WellState;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each order to the part that it is for, and journals what came of it. */
+/** Hands each command to the part that it is for, and journals what came of it. */
 record CommandDispatcher(FlowComputer computer) {
-
-  /** Returns what was done, in words, once it is stored. */
-  String execute(CommandRequest request) {
-    Context context = computer.context;
-    Alarm alarm = context.findAlarm(request.target());
-    if (alarm != null && Command.of("Alarms").contains(request.command())) {
-      // Even with a failed store, whose own alarm must be open to acknowledgement.
+  /** Returns what was done, once it is stored. */
+  Message execute(CommandRequest request) {
+    Alarm alarm = computer.objects.findAlarm(request.target());
+    if (alarm != null && Command.OF_ALARMS.contains(request.command())) {
+      // This works even with a failed store, whose own alarm must be open to acknowledgement.
       alarm.respond(
           request.text("EventId"),
           request.command() == Command.ACKNOWLEDGE,
           request.text("Comment"),
           request.user());
-      computer.settle();
-      return "done";
+      computer.commitAndPublish();
+      return Answer.DONE.of();
     }
-    if (!computer.settle()) {
-      throw new Refusal(
-          Refusal.Kind.UNAVAILABLE, "", "the store cannot be written, so nothing may be changed");
+    if (!computer.commitAndPublish()) {
+      throw Refusal.of(Refusal.Kind.UNAVAILABLE, RefusalText.STORE_FAILED.of());
     }
-    String[] steps = request.target().split("\\.", 2);
-    if (steps.length < 2
-        || context.currentValues.find(request.target()) == null
-        || steps[1].contains(".")
-        || !Command.of(steps[0]).contains(request.command())) {
-      throw Refusal.state(Words.quote(request.target()) + " has no command " + request.command());
-    }
-    String result =
-        switch (steps[0]) {
-          case "Lines" -> toLine(request, requireNonNull(computer.lines.get(steps[1])));
-          case "Wells" -> toWell(request, requireNonNull(computer.wells.get(steps[1])));
-          case "TestUnits" ->
-              requireNonNull(computer.testUnits.get(steps[1])).execute(request, null);
-          case "Tanks" -> toTank(request, requireNonNull(computer.tanks.get(steps[1])));
-          default -> computer.periodCloser.account(request.target()).execute(request);
-        };
-    context.journal.note(
+    Message answer = dispatch(request, target(request));
+    computer.journal.note(
         Event.Type.COMMAND,
         request.target(),
         request.user(),
-        request.command() + ": " + result,
+        Fragment.ABOUT.of(request.command(), answer),
         request.details());
-    return computer.settle()
-        ? result
-        : result + "; this is not stored yet, because the store has just failed";
+    return computer.commitAndPublish() ? answer : Answer.NOT_STORED_YET.of(answer);
   }
 
-  private String toLine(CommandRequest request, LineState line) {
+  private ObjectPath target(CommandRequest request) {
+    return ObjectPath.parse(request.target())
+        .filter(
+            path ->
+                computer.currentValues.find(request.target()) != null
+                    && request.command().appliesTo(path.kind()))
+        .orElseThrow(
+            () ->
+                Refusal.state(
+                    RefusalText.NO_SUCH_COMMAND.of(
+                        Words.quote(request.target()), request.command())));
+  }
+
+  private Message dispatch(CommandRequest request, ObjectPath target) {
+    return switch (target.kind()) {
+      case LINE -> toLine(request, requireNonNull(computer.lines.get(target.id())));
+      case SKID -> toBatches(request, target);
+      case WELL -> toWell(request, requireNonNull(computer.wells.get(target.id())));
+      case TEST_UNIT -> requireNonNull(computer.testUnits.get(target.id())).execute(request, null);
+      case TANK -> toTank(request, requireNonNull(computer.tanks.get(target.id())));
+      case METER, ALLOCATION, SYSTEM ->
+          throw new IllegalArgumentException(target + " has no commands");
+    };
+  }
+
+  private Message toBatches(CommandRequest request, ObjectPath owner) {
+    PeriodReports reports = computer.periods.reportsOf(owner);
+    return request.command() == Command.START_BATCH
+        ? reports.startBatch(request.text("Name"))
+        : reports.endBatch();
+  }
+
+  private Message toLine(CommandRequest request, LineState line) {
     WellState well =
         computer.wells.values().stream()
-            .filter(each -> !(each instanceof TestedWell) && each.lines().contains(line))
+            .filter(each -> each instanceof MeteredWell && each.lines().contains(line))
             .findFirst()
             .orElse(null);
     return switch (request.command()) {
-      case START_BATCH -> computer.periodCloser.account(request.target()).execute(request);
+      case START_BATCH -> toBatches(request, line.line().path());
       case END_BATCH -> {
-        String result = computer.periodCloser.account(request.target()).execute(request);
+        Message answer = toBatches(request, line.line().path());
         line.batchEnded();
-        yield result;
+        yield answer;
       }
       case SET_MAINTENANCE -> line.setMaintenance(request.flag("On"));
       case ENTER_LAB_RESULT, RECALCULATE -> correct(request, List.of(line), well);
       default ->
-          (well != null && well.inputs().sources().containsKey(request.input())
+          toInputs(
+              request,
+              well != null && well.inputs().sources().containsKey(request.input())
                   ? well.inputs()
-                  : line.inputs())
-              .execute(request);
+                  : line.inputs());
     };
   }
 
-  private String toWell(CommandRequest request, WellState well) {
-    TestedWell tested = well instanceof TestedWell onUnit ? onUnit : null;
+  private Message toWell(CommandRequest request, WellState well) {
     return switch (request.command()) {
       case ENTER_LAB_RESULT, RECALCULATE -> correct(request, well.lines(), well);
       case SET_PARAMETER, OVERRIDE, CLEAR_OVERRIDE ->
-          well.inputsWith(request.input()).execute(request);
-      case SET_MAINTENANCE -> {
-        if (tested != null || well.lines().isEmpty()) {
-          throw Refusal.state("this well has no line of its own; set maintenance on the line");
-        }
-        yield well.lines().stream()
-            .map(line -> line.setMaintenance(request.flag("On")))
-            .collect(Collectors.joining("; "));
-      }
-      default -> {
-        if (tested == null) {
-          throw Refusal.state(
-              "this well is not on a test unit; its own line says whether it flows");
-        }
-        yield request.command() == Command.SET_ON_STREAM
-            ? tested.setOnStream(request.flag("OnStream"))
-            : requireNonNull(computer.testUnits.get(tested.unitId())).execute(request, tested);
-      }
+          toInputs(request, well.inputsWith(request.input()));
+      case SET_MAINTENANCE -> setMaintenance(well, request.flag("On"));
+      case SET_ON_STREAM -> tested(well).setOnStream(request.flag("OnStream"));
+      default ->
+          requireNonNull(computer.testUnits.get(tested(well).unitId()))
+              .execute(request, tested(well));
     };
   }
 
-  private static String toTank(CommandRequest request, TankState tank) {
-    return request.command() == Command.OPEN_TRANSFER || request.command() == Command.CLOSE_TRANSFER
-        ? tank.execute(request)
-        : tank.inputs().execute(request);
+  private static Message setMaintenance(WellState well, boolean on) {
+    if (well instanceof TestedWell || well.lines().isEmpty()) {
+      throw Refusal.state(RefusalText.NO_OWN_LINE.of());
+    }
+    var answers = new ArrayList<Message>();
+    well.lines().forEach(line -> answers.add(line.setMaintenance(on)));
+    return Message.joined(answers);
   }
 
-  private String correct(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
-    var laboratory = new Laboratory(computer.context, computer.periodCloser, request, lines, well);
-    return request.command() == Command.RECALCULATE
-        ? laboratory.recalculate()
-        : laboratory.enterResult();
+  private static TestedWell tested(WellState well) {
+    if (well instanceof TestedWell tested) {
+      return tested;
+    }
+    throw Refusal.state(RefusalText.NOT_ON_TEST_UNIT.of());
+  }
+
+  private Message toTank(CommandRequest request, TankState tank) {
+    return switch (request.command()) {
+      case OPEN_TRANSFER -> tank.openTransfer(request.text("Name"));
+      case CLOSE_TRANSFER -> tank.closeTransfer();
+      default -> toInputs(request, tank.inputs());
+    };
+  }
+
+  private Message toInputs(CommandRequest request, InputSet inputs) {
+    return new InputCommands(inputs, request, computer.clock.now()).execute();
+  }
+
+  private Message correct(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
+    if (request.command() == Command.RECALCULATE) {
+      return new Recalculation(computer.clock, computer.periods.timeline().calendar())
+          .run(request, lines, well);
+    }
+    return new LabResults(computer.clock, computer.periods).enter(request, lines, well);
   }
 }

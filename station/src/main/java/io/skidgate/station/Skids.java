@@ -1,20 +1,20 @@
 package io.skidgate.station;
 
-import io.skidgate.station.core.Context;
+import io.skidgate.messages.Fragment;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.site.Line;
-import io.skidgate.station.site.Quantity;
-import io.skidgate.station.site.Site;
+import io.skidgate.station.model.QuantityTags;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.totals.FlowSummary;
 import io.skidgate.station.totals.PeriodCloser;
-import io.skidgate.station.totals.Summary;
+import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.TagValue;
-import java.util.LinkedHashMap;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -22,36 +22,38 @@ import java.util.stream.Collectors;
 final class Skids {
   private Skids() {}
 
-  static void add(
-      Context context, PeriodCloser periodCloser, Site.Skid skid, List<LineState> lines) {
-    String path = "Skids." + skid.id();
-    PublishedObject live = context.currentValues.add(path, skid.name());
-    periodCloser.account(
-        path,
-        "The sum of " + skid.lines().stream().map(Line::id).collect(Collectors.joining(", ")),
-        lines.stream().map(LineState::book).toList(),
-        Summary.flows(Set.of(), false));
+  static void add(StationObject object, List<LineState> lines, PeriodCloser periods) {
+    List<Totaliser> totalisers = lines.stream().map(LineState::totaliser).toList();
+    String ids = lines.stream().map(line -> line.line().id()).collect(Collectors.joining(", "));
+    periods.addReports(object, Fragment.SUM_OF.of(ids), totalisers, FlowSummary.ofSum(totalisers));
+    var rates =
+        new TagList(
+            QuantityTags.ALL_RATES.stream()
+                .filter(
+                    tag ->
+                        lines.stream().anyMatch(line -> line.published().values().tags().has(tag)))
+                .toList());
     Runnable publish =
         () -> {
-          List<Supplier<Map<String, TagValue>>> sources =
-              lines.stream().map(line -> line.live().snapshot()).toList();
-          live.publishLazily(
-              () -> {
-                var data = new LinkedHashMap<String, TagValue>();
-                for (Quantity quantity : Quantity.values()) {
-                  List<Measurement> rates =
-                      sources.stream()
-                          .map(source -> (Measurement) source.get().get(quantity + "Rate"))
-                          .filter(Objects::nonNull)
-                          .toList();
-                  if (!rates.isEmpty()) {
-                    data.put(quantity + "Rate", Summary.sum(rates));
-                  }
-                }
-                return data;
-              });
+          List<Supplier<TagValues>> snapshots =
+              lines.stream().map(line -> line.published().snapshot()).toList();
+          object.published().publishLazily(() -> sum(rates, snapshots));
         };
     lines.forEach(line -> line.onChange(publish));
     publish.run();
+  }
+
+  private static TagValues sum(TagList rates, List<Supplier<TagValues>> lines) {
+    TagValues.Builder values = rates.values(Instant.EPOCH);
+    for (Tag rate : rates.all()) {
+      values.put(
+          rate,
+          Measurement.sum(
+              lines.stream()
+                  .map(line -> line.get().find((MeasuredTag) rate))
+                  .filter(Objects::nonNull)
+                  .toList()));
+    }
+    return values.build();
   }
 }

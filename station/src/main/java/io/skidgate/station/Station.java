@@ -1,11 +1,14 @@
 package io.skidgate.station;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.polling.Channel;
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
@@ -13,6 +16,7 @@ import io.skidgate.station.commands.Right;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.site.Wording;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.StoreFailure;
@@ -32,6 +36,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,7 +61,7 @@ public final class Station implements AutoCloseable {
   private volatile boolean closed;
 
   /**
-   * Opens the store and publishes the whole board, but reads no meter before {@link #start}. Throws
+   * Opens the store and publishes every object, but reads no meter before {@link #start}. Throws
    * {@link StoreFailure}.
    */
   public Station(Site site, Path folder, Clocks clocks, Release release) {
@@ -70,7 +75,7 @@ public final class Station implements AutoCloseable {
       throw e;
     }
     trends = new Trends(folder, site.history().interval());
-    recorder = new TrendRecorder(site, currentValues(), trends, clocks);
+    recorder = new TrendRecorder(site.history(), currentValues(), trends, clocks);
     // A poll that finds the queue full is dropped; a counter makes up for it.
     site.channels()
         .forEach(
@@ -85,7 +90,7 @@ public final class Station implements AutoCloseable {
   }
 
   public void start() {
-    computer.context.startPolling();
+    computer.clock.startPolling();
     thread.start();
     channels.values().forEach(Channel::start);
     long period = Math.min(site.cycle().toMillis(), site.history().interval().toMillis());
@@ -99,7 +104,7 @@ public final class Station implements AutoCloseable {
   }
 
   public CurrentValues currentValues() {
-    return computer.context.currentValues;
+    return computer.currentValues;
   }
 
   public Trends trends() {
@@ -107,10 +112,10 @@ public final class Station implements AutoCloseable {
   }
 
   public Instant now() {
-    return computer.context.now();
+    return computer.clock.now();
   }
 
-  /** Whether the figure at {@code path} has a trend. */
+  /** Whether the value at {@code path} has a trend. */
   public boolean hasTrend(String path) {
     return recorder.records(path);
   }
@@ -121,12 +126,12 @@ public final class Station implements AutoCloseable {
   }
 
   /**
-   * Carries out an order and returns what was done, or throws a {@link Refusal}. One that has
+   * Carries out a command and returns what was done, or throws a {@link Refusal}. One that has
    * waited too long is withdrawn, so it never happens unannounced.
    */
-  public String execute(CommandRequest request) {
+  public Message execute(CommandRequest request) {
     var taken = new AtomicBoolean();
-    var outcome = new CompletableFuture<String>();
+    var outcome = new CompletableFuture<Message>();
     boolean queued =
         !closed
             && tasks.offer(
@@ -137,18 +142,20 @@ public final class Station implements AutoCloseable {
                     }
                   } catch (StoreFailure e) {
                     outcome.completeExceptionally(
-                        new Refusal(Refusal.Kind.UNAVAILABLE, "", e.getMessage()));
+                        Refusal.of(Refusal.Kind.UNAVAILABLE, Message.verbatim(e.getMessage())));
                   } catch (RuntimeException e) {
                     outcome.completeExceptionally(e);
                   }
                 });
     try {
       if (queued) {
-        outcome.copy().completeOnTimeout("", COMMAND_WAIT.toSeconds(), TimeUnit.SECONDS).join();
+        outcome
+            .copy()
+            .completeOnTimeout(Answer.DONE.of(), COMMAND_WAIT.toSeconds(), TimeUnit.SECONDS)
+            .join();
       }
       if (!taken.getAndSet(true)) {
-        throw new Refusal(
-            Refusal.Kind.UNAVAILABLE, "", "the station is too busy; nothing was changed");
+        throw Refusal.of(Refusal.Kind.UNAVAILABLE, RefusalText.TOO_BUSY.of());
       }
       return outcome.join();
     } catch (CompletionException e) {
@@ -162,38 +169,49 @@ public final class Station implements AutoCloseable {
    */
   public void write(Signal signal, double value, Caller caller) {
     if (!caller.may(Right.ENGINEER) || !signal.point().writable()) {
-      throw new Refusal(Refusal.Kind.DENIED, "", "this role may not write to " + signal.id());
+      throw Refusal.of(Refusal.Kind.DENIED, RefusalText.MAY_NOT_WRITE.of(signal.id()));
     }
-    String failure = "";
-    try {
-      if (signal.range() != null && !signal.range().contains(value)) {
-        throw new IllegalArgumentException("it must be " + signal.range());
-      }
-      send(signal, value).orTimeout(5, TimeUnit.MINUTES).join();
-    } catch (IllegalArgumentException e) {
-      throw Refusal.argument("Value", String.valueOf(e.getMessage()));
-    } catch (CompletionException e) {
-      failure = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage());
+    if (signal.range() != null && !signal.range().contains(value)) {
+      throw Refusal.argument("Value", RefusalText.MUST_BE.of(Wording.range(signal.range())));
     }
-    note(
-        Event.Type.WRITE,
-        "Meters." + signal.meter(),
-        caller.name(),
-        "Write of "
-            + Decimals.text(value)
-            + " to "
-            + signal.id()
-            + (failure.isEmpty() ? "" : " was not acknowledged: " + failure),
-        Map.of("signal", signal.name(), "new", "" + value, "failure", failure));
-    if (!failure.isEmpty()) {
-      throw new Refusal(Refusal.Kind.UNAVAILABLE, "", failure);
+    Message failure = sendAndWait(signal, value);
+    Message entry = JournalText.WRITE.of(value, signal.id());
+    if (failure != null) {
+      entry = JournalText.WRITE_FAILED.of(entry, failure);
+    }
+    Map<String, String> details =
+        Map.of(
+            "signal",
+            signal.name(),
+            "new",
+            String.valueOf(value),
+            "failure",
+            failure == null ? "" : failure.english());
+    note(Event.Type.WRITE, site.meter(signal).path().toString(), caller.name(), entry, details);
+    if (failure != null) {
+      throw Refusal.of(Refusal.Kind.UNAVAILABLE, failure);
     }
   }
 
-  /** Journals something that happened at a door. */
+  /** Returns why the device did not acknowledge the write; null if it did. */
+  private @Nullable Message sendAndWait(Signal signal, double value) {
+    try {
+      send(signal, value).orTimeout(5, TimeUnit.MINUTES).join();
+      return null;
+    } catch (IllegalArgumentException e) {
+      throw Refusal.argument(
+          "Value", RefusalText.CANNOT_TAKE.of(signal.id(), String.valueOf(value)));
+    } catch (CompletionException e) {
+      return e.getCause() instanceof ModbusFailure failure
+          ? failure.message()
+          : Message.verbatim(String.valueOf(e.getCause()));
+    }
+  }
+
+  /** Journals what a client or a user did outside the station, such as a login. */
   public void note(
-      Event.Type type, String subject, String user, String message, Map<String, String> details) {
-    tasks.offer(() -> computer.context.journal.note(type, subject, user, message, details));
+      Event.Type type, String subject, String user, Message message, Map<String, String> details) {
+    tasks.offer(() -> computer.journal.note(type, subject, user, message, details));
   }
 
   public void certificateExpires(Instant expiry) {
@@ -230,7 +248,7 @@ public final class Station implements AutoCloseable {
         }
         guarded(
             () -> {
-              computer.system.historyFailed(trends.failure());
+              computer.system.setHistoryFailure(trends.failure());
               computer.cycle();
             });
         long missed = (now - nextCycle) / period;
@@ -245,7 +263,7 @@ public final class Station implements AutoCloseable {
     guarded(
         () -> {
           computer.system.stopping();
-          computer.settle();
+          computer.commitAndPublish();
         });
   }
 

@@ -1,22 +1,23 @@
 package io.skidgate.station;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.input.Words;
-import io.skidgate.metrology.Decimals;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Phrase;
+import io.skidgate.station.model.SystemTags;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.store.Codec;
+import io.skidgate.station.store.Store;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.values.Event;
-import io.skidgate.station.values.PlainValue;
-import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,154 +25,97 @@ import org.jspecify.annotations.Nullable;
  * the store and the certificate.
  */
 final class SystemState {
-  private static final String PATH = "System";
   private static final Duration CLOCK_STEP = Duration.ofSeconds(2);
   private static final long CERTIFICATE_WARNING_DAYS = 30;
-  private static final int MOST_KEYS_LISTED = 2000;
 
-  private final Context context;
-  private final PublishedObject live;
-  private final Map<String, TagValue> constants = new LinkedHashMap<>();
-  private final Alarm store;
-  private final Alarm history;
-  private final Alarm clock;
-  private final Alarm certificate;
+  /** Still true at a start if the last run did not stop cleanly. */
+  private record Run(boolean running) {
+    static final Codec<Run> CODEC =
+        new Codec<>(1, (run, out) -> out.flag(run.running), in -> new Run(in.flag()));
+  }
+
+  private final StationObject object;
+  private final SiteClock clock;
+  private final TagValues constants;
+  private final StoredState<Run> run;
+  private final Alarm storeAlarm;
+  private final Alarm historyAlarm;
+  private final Alarm clockAlarm;
+  private final Alarm certificateAlarm;
   private Clocks.Moment lastCheck;
   private @Nullable Instant certificateExpiry;
   private Duration cycleTime = Duration.ZERO;
   private long missedCycles;
-  private boolean stale;
+  private boolean storeHealthy = true;
 
-  SystemState(Context context, Release release) {
-    this.context = context;
-    lastCheck = context.started;
-    live = context.currentValues.add(PATH, "");
-    String checksum = context.journal.siteChecksum();
-    Map.of(
-            "Version",
-            release.version(),
-            "MetrologyChecksum",
-            release.metrologyChecksum(),
-            "SiteChecksum",
-            checksum,
-            "SiteName",
-            context.site.name())
-        .forEach((key, text) -> constants.put(key, PlainValue.of(text, lastCheck.wall())));
-    store = context.alarm(PATH, "Store", Alarm.HIGH);
-    history = context.alarm(PATH, "History", Alarm.LOW);
-    clock = context.alarm(PATH, "Clock", Alarm.MEDIUM);
-    certificate = context.alarm(PATH, "Certificate", Alarm.MEDIUM);
-    boolean[] crashed = {false};
-    context.store.load("running", in -> crashed[0] = in.flag());
-    context.store.save("running", out -> out.flag(true));
-    context.journal.note(
+  SystemState(
+      StationObject object, Store store, Release release, String siteName, String siteChecksum) {
+    this.object = object;
+    clock = object.clock();
+    lastCheck = clock.started();
+    constants =
+        TagList.of(
+                SystemTags.VERSION,
+                SystemTags.METROLOGY_CHECKSUM,
+                SystemTags.SITE_CHECKSUM,
+                SystemTags.SITE_NAME)
+            .values(lastCheck.wall())
+            .set(SystemTags.VERSION, release.version())
+            .set(SystemTags.METROLOGY_CHECKSUM, release.metrologyChecksum())
+            .set(SystemTags.SITE_CHECKSUM, siteChecksum)
+            .set(SystemTags.SITE_NAME, siteName)
+            .build();
+    storeAlarm = object.addAlarm("Store", Alarm.HIGH);
+    historyAlarm = object.addAlarm("History", Alarm.LOW);
+    clockAlarm = object.addAlarm("Clock", Alarm.MEDIUM);
+    certificateAlarm = object.addAlarm("Certificate", Alarm.MEDIUM);
+
+    run = new StoredState<>(store, "running", Run.CODEC);
+    Message started = JournalText.STARTED.of(release.version());
+    if (run.load().map(Run::running).orElse(false)) {
+      started = JournalText.AFTER_CRASH.of(started);
+    }
+    run.save(new Run(true));
+    object.journal(
         Event.Type.START,
-        PATH,
         "",
-        "Skidgate "
-            + release.version()
-            + " has started"
-            + (crashed[0] ? "; the last run did not stop cleanly" : ""),
-        Map.of("siteChecksum", checksum, "metrologyChecksum", release.metrologyChecksum()));
-    journalSiteChanges();
-  }
-
-  private void journalSiteChanges() {
-    Map<String, String> old = context.store.archive().settings();
-    Map<String, String> now = context.site.settings();
-    if (now.equals(old)) {
-      return;
-    }
-    context.store.save(
-        "settings",
-        out -> out.list(now.entrySet(), entry -> out.text(entry.getKey()).text(entry.getValue())));
-    List<String> keys =
-        Stream.concat(old.keySet().stream(), now.keySet().stream())
-            .distinct()
-            .filter(key -> !Objects.equals(old.get(key), now.get(key)))
-            .sorted()
-            .toList();
-    if (old.isEmpty() || keys.size() > MOST_KEYS_LISTED) {
-      context.journal.note(
-          Event.Type.SITE_CHANGE,
-          PATH,
-          "",
-          old.isEmpty()
-              ? "The site file is read for the first time"
-              : keys.size() + " keys of the site file have changed",
-          keys.stream()
-              .collect(
-                  Collectors.toMap(
-                      key -> key,
-                      key ->
-                          (old.isEmpty() ? "" : old.getOrDefault(key, "") + " → ")
-                              + now.getOrDefault(key, ""))));
-      return;
-    }
-    keys.forEach(
-        key ->
-            context.journal.note(
-                Event.Type.SITE_CHANGE,
-                PATH,
-                "",
-                Words.oneLine(
-                    "Site file: "
-                        + key
-                        + " was "
-                        + old.getOrDefault(key, "not set")
-                        + ", and is "
-                        + now.getOrDefault(key, "not set")),
-                Map.of(
-                    "key",
-                    key,
-                    "old",
-                    old.getOrDefault(key, ""),
-                    "new",
-                    now.getOrDefault(key, ""))));
+        started,
+        Map.of("siteChecksum", siteChecksum, "metrologyChecksum", release.metrologyChecksum()));
   }
 
   void stopping() {
-    context.store.save("running", out -> out.flag(false));
-    context.journal.note(Event.Type.STOP, PATH, "Skidgate has stopped");
+    run.save(new Run(false));
+    object.journal(Event.Type.STOP, JournalText.STOPPED.of());
   }
 
   void checkClock() {
-    Clocks.Moment now = context.clocks.now();
+    Clocks.Moment now = clock.moment();
     Duration step = now.stepSince(lastCheck);
     if (step.abs().compareTo(CLOCK_STEP) > 0) {
-      context.journal.note(
-          Event.Type.CLOCK,
-          PATH,
-          "The clock was set "
-              + (step.isNegative() ? "back" : "forward")
-              + " by "
-              + Decimals.text(step.abs().toMillis() / 1e3)
-              + " s");
+      Phrase text = step.isNegative() ? JournalText.CLOCK_BACK : JournalText.CLOCK_FORWARD;
+      object.journal(Event.Type.CLOCK, text.of(step.abs().toMillis() / 1e3));
     }
     lastCheck = now;
-    Instant ledgerTime = context.ledgerTime();
-    clock.set(
-        ledgerTime.isAfter(now.wall().plus(CLOCK_STEP)),
-        () ->
-            "The clock is behind the records; until it reaches "
-                + context.clock(ledgerTime)
-                + ", all flow is booked in the periods that are open");
+    Instant booking = clock.bookingTime();
+    clockAlarm.set(
+        booking.isAfter(now.wall().plus(CLOCK_STEP)),
+        () -> AlarmText.CLOCK_BEHIND.of(clock.format(booking)));
   }
 
-  /** Returns whether a failure is new. An empty one ends it. */
+  /** Returns whether the failure is new. */
   boolean storeFailed(String why) {
-    boolean fresh = !stale && !why.isEmpty();
-    boolean changed = stale == why.isEmpty();
-    stale = !why.isEmpty();
-    store.set(why.isEmpty() ? "" : "The store cannot be written: " + why);
-    if (changed) {
-      publish();
-    }
-    return fresh;
+    storeAlarm.set(AlarmText.STORE_FAILED.of(why));
+    return setStoreHealthy(false);
   }
 
-  void historyFailed(String why) {
-    history.set(why.isEmpty() ? "" : "Trends cannot be written: " + why);
+  void storeWorks() {
+    storeAlarm.set(null);
+    setStoreHealthy(true);
+  }
+
+  /** Null if trends can be written. */
+  void setHistoryFailure(@Nullable Message why) {
+    historyAlarm.set(why == null ? null : AlarmText.TRENDS_FAILED.of(why));
   }
 
   void certificateExpires(Instant expiry) {
@@ -185,27 +129,44 @@ final class SystemState {
   }
 
   void publish() {
-    Instant now = context.now();
-    Integer daysLeft =
-        certificateExpiry == null
-            ? null
-            : (int)
-                Math.floorDiv(
-                    Duration.between(now, certificateExpiry).toSeconds(),
-                    Duration.ofDays(1).toSeconds());
-    if (daysLeft != null) {
-      certificate.set(
-          daysLeft < CERTIFICATE_WARNING_DAYS,
-          () ->
-              "The server's certificate "
-                  + (daysLeft < 0 ? "has expired" : "expires in " + daysLeft + " days")
-                  + "; run skidgate cert renew");
+    Instant now = clock.now();
+    object
+        .published()
+        .publish(
+            SystemTags.ALL
+                .values(now)
+                .putAll(constants)
+                .set(SystemTags.CYCLE_TIME, cycleTime.toNanos() / 1e6)
+                .set(SystemTags.MISSED_CYCLES, missedCycles)
+                .set(SystemTags.STORE_HEALTHY, storeHealthy)
+                .set(SystemTags.CERTIFICATE_DAYS_LEFT, watchCertificate(now))
+                .build());
+  }
+
+  /** Returns whether it has changed. */
+  private boolean setStoreHealthy(boolean healthy) {
+    if (storeHealthy == healthy) {
+      return false;
     }
-    var data = new LinkedHashMap<>(constants);
-    data.put("CycleTime", PlainValue.of(cycleTime.toNanos() / 1e6, now));
-    data.put("MissedCycles", PlainValue.of(missedCycles, now));
-    data.put("StoreHealthy", PlainValue.of(!stale, now));
-    data.put("CertificateDaysLeft", PlainValue.of(daysLeft, now));
-    live.publish(data);
+    storeHealthy = healthy;
+    publish();
+    return true;
+  }
+
+  /** Returns the days that it has left, if its expiry is known. */
+  private @Nullable Integer watchCertificate(Instant now) {
+    if (certificateExpiry == null) {
+      return null;
+    }
+    int days =
+        (int)
+            Math.floorDiv(
+                Duration.between(now, certificateExpiry).toSeconds(),
+                Duration.ofDays(1).toSeconds());
+    certificateAlarm.set(
+        days < CERTIFICATE_WARNING_DAYS,
+        () ->
+            days < 0 ? AlarmText.CERTIFICATE_EXPIRED.of() : AlarmText.CERTIFICATE_EXPIRES.of(days));
+    return days;
   }
 }

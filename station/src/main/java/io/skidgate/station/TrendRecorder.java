@@ -3,43 +3,39 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.station.site.Line;
-import io.skidgate.station.site.Signal;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Trends;
 import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.Trend;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Samples the board into the trends, on a thread of its own: each figure once an interval, and at
- * once when its quality changes. Inputs are sampled only when they change.
- */
+/** Samples every tag that declares a trend, on a thread of its own. */
 final class TrendRecorder {
   private static final int SAMPLES_PER_FLUSH = 6;
   private static final int MOST_WAITING = 50_000;
   private static final Duration PRUNING = Duration.ofHours(1);
 
   private static final class Series {
-    final PublishedObject live;
-    final String key;
+    final PublishedObject published;
+    final MeasuredTag tag;
     final String path;
     Trends.@Nullable Sample last;
 
-    Series(PublishedObject live, String key) {
-      this.live = live;
-      this.key = key;
-      path = live.path() + "." + key;
+    Series(PublishedObject published, MeasuredTag tag) {
+      this.published = published;
+      this.tag = tag;
+      path = published.path() + "." + tag.path();
     }
   }
 
@@ -50,40 +46,27 @@ final class TrendRecorder {
   private long round = -1;
   private Clocks.@Nullable Moment pruned;
 
-  TrendRecorder(Site site, CurrentValues currentValues, Trends trends, Clocks clocks) {
-    settings = site.history();
+  TrendRecorder(Site.History settings, CurrentValues currentValues, Trends trends, Clocks clocks) {
+    this.settings = settings;
     this.trends = trends;
     this.clocks = clocks;
-    Set<String> signals =
-        Stream.concat(
-                Stream.of(
-                        site.lines().values().stream().map(Line::inputs),
-                        site.wells().values().stream().map(Site.Well::inputs),
-                        site.tanks().values().stream().map(Site.Tank::inputs))
-                    .flatMap(each -> each)
-                    .flatMap(inputs -> inputs.values().stream())
-                    .flatMap(source -> source.signals().stream()),
-                site.meters().values().stream()
-                    .flatMap(meter -> meter.signals().stream())
-                    .filter(Signal::history))
-            .map(signal -> "Meters." + signal.meter() + ".Signals." + signal.name())
-            .collect(Collectors.toSet());
-    for (String folder : List.of("Meters", "Lines", "Skids", "Wells", "Tanks")) {
-      currentValues.under(folder).stream()
-          .flatMap(live -> Stream.of(live, currentValues.find(live.path() + ".Totals")))
-          .filter(Objects::nonNull)
-          .forEach(
-              live ->
-                  live.data()
-                      .forEach(
-                          (key, tagValue) -> {
-                            var series = new Series(live, key);
-                            if (tagValue instanceof Measurement
-                                && (!folder.equals("Meters") || signals.contains(series.path))) {
-                              all.put(series.path, series);
-                            }
-                          }));
+    for (PublishedObject published : currentValues.all()) {
+      if (!hasTrends(published)) {
+        continue;
+      }
+      for (Tag tag : published.values().tags().all()) {
+        if (tag instanceof MeasuredTag measured && measured.trend() != Trend.NONE) {
+          var series = new Series(published, measured);
+          all.put(series.path, series);
+        }
+      }
     }
+  }
+
+  /** The history of periods, tests and transfers is their records, and a running test has none. */
+  private static boolean hasTrends(PublishedObject published) {
+    return published.component().equals(PeriodTags.TOTALS)
+        || (published.component().isEmpty() && published.owner().kind() != ObjectKind.TEST_UNIT);
   }
 
   /** Any thread may ask. */
@@ -96,32 +79,7 @@ final class TrendRecorder {
     long current = now.wall().toEpochMilli() / settings.interval().toMillis();
     boolean due = current != round;
     round = current;
-    for (Series series : all.values()) {
-      Measurement measurement = series.live.measurement(series.key);
-      Trends.Sample last = series.last;
-      Double value = measurement.value() == null ? null : measurement.value().value();
-      boolean sparse =
-          value == null
-              || series.key.startsWith("Inputs.")
-              || series.key.startsWith("Estimated")
-              || series.key.startsWith("Maintenance");
-      if (last == null
-          || last.quality() != measurement.quality()
-          || (due && !(sparse && Objects.equals(value, last.value())))) {
-        // A sample bears the time of its reading, unless that reading is already in the trend.
-        boolean fresh =
-            last == null
-                ? measurement.time().isAfter(now.wall().minus(settings.interval()))
-                : measurement.time().isAfter(last.time());
-        series.last =
-            new Trends.Sample(
-                fresh ? measurement.time() : now.wall(),
-                measurement.quality(),
-                value,
-                requireNonNullElse(measurement.absoluteUncertainty(), 0.0));
-        trends.add(series.path, series.last);
-      }
-    }
+    all.values().forEach(series -> sample(series, due, now.wall()));
     if (pruned == null
         || (due && round % SAMPLES_PER_FLUSH == 0)
         || trends.waitingCount() > MOST_WAITING) {
@@ -135,13 +93,30 @@ final class TrendRecorder {
     }
   }
 
+  private void sample(Series series, boolean due, Instant now) {
+    Measurement measurement = series.published.values().get(series.tag);
+    Trends.Sample last = series.last;
+    Double value = measurement.value() == null ? null : measurement.value().value();
+    if (last != null && last.quality() == measurement.quality()) {
+      boolean onlyOnChange = value == null || series.tag.trend() == Trend.ON_CHANGE;
+      if (!due || (onlyOnChange && Objects.equals(value, last.value()))) {
+        return;
+      }
+    }
+    // A sample bears the time of its reading, unless that reading is already in the trend.
+    boolean newReading =
+        measurement.time().isAfter(last == null ? now.minus(settings.interval()) : last.time());
+    series.last =
+        new Trends.Sample(
+            newReading ? measurement.time() : now,
+            measurement.quality(),
+            value,
+            requireNonNullElse(measurement.absoluteUncertainty(), 0.0));
+    trends.add(series.path, series.last);
+  }
+
   void stop() {
-    all.keySet()
-        .forEach(
-            path ->
-                trends.add(
-                    path,
-                    new Trends.Sample(
-                        clocks.now().wall().plusMillis(1), Quality.STOPPED, null, 0)));
+    Trends.Sample stopped = Trends.Sample.stopped(clocks.now().wall().plusMillis(1));
+    all.keySet().forEach(path -> trends.add(path, stopped));
   }
 }

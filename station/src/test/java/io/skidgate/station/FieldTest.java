@@ -161,7 +161,7 @@ class FieldTest {
       rig.silent.add("A");
       rig.run(100);
       PeriodRecord half = rig.records("Allocations.X", "Hour").get(1);
-      assertThat(half.doubt()).contains("GA: 1800 s were not measured");
+      assertThat(half.doubt().english()).contains("GA: 1800 s were not measured");
       assertThat(Rig.value(half, "Sources.B.Allocated"))
           .as("A's missing gas is not B's")
           .isLessThan(1020);

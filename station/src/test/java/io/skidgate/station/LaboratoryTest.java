@@ -59,7 +59,7 @@ class LaboratoryTest {
       }
       // The standard permits 4.0 − 0.035·50 = 2.25 %, and the water-cut meter no longer counts.
       assertThat(
-              ((Measurement) first(rig, "Lines.L1", "Hour").values().get("NetMass"))
+              ((Measurement) first(rig, "Lines.L1", "Hour").values().find("NetMass"))
                   .measured()
                   .contributions())
           .doesNotContainKey("W.cut")
@@ -68,7 +68,8 @@ class LaboratoryTest {
               part -> assertThat(part).isCloseTo(-3.6 * 2.25, within(1e-9)));
       assertThat(rig.value("Lines.L1.Totals.NetMass")).isEqualTo(total);
       assertThat(rig.events)
-          .anyMatch(event -> event.message().startsWith("Lines.L1: Day 1 has revision 1"));
+          .anyMatch(
+              event -> event.message().english().startsWith("Lines.L1: Day 1 has revision 1"));
       assertThat(rig.archive().verify("").faults()).isEmpty();
 
       rig.order(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.skidgate.metrology.catalogue.Catalogue;
 import io.skidgate.metrology.catalogue.Result;
 import io.skidgate.station.commands.Command;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Quality;
 import java.nio.file.Path;
@@ -38,7 +38,8 @@ class QualityTest {
       rig.computer.expire();
       assertThat(rig.measurement(NET).value()).isNull();
       assertThat(rig.quality(NET)).isEqualTo(Quality.NO_COMMUNICATION);
-      assertThat(rig.tagValue(NET).reason()).isEqualTo("W.cut: no reply since 09:00:01 (timeout)");
+      assertThat(rig.tagValue(NET).englishReason())
+          .isEqualTo("W.cut: no reply since 09:00:01 (timeout)");
       assertThat(rig.quality("Lines.L1.GrossMassRate")).isEqualTo(Quality.GOOD);
       assertThat(rig.plain("Meters.W.Health")).isEqualTo(1);
       rig.run(20);
@@ -73,7 +74,8 @@ class QualityTest {
       assertThat(rig.quality("Lines.L1.Inputs.waterVolumeFraction")).isEqualTo(input);
       assertThat(rig.quality(NET)).isEqualTo(Quality.SUB_NORMAL);
       assertThat(rig.value(NET)).isCloseTo(net, within(1e-9));
-      assertThat(rig.tagValue(NET).reason()).isEqualTo("W.cut: the device sends NaN; " + words);
+      assertThat(rig.tagValue(NET).englishReason())
+          .isEqualTo("W.cut: the device sends NaN; " + words);
       assertThat(rig.value("Lines.L1.Totals.EstimatedMass")).isCloseTo(1, within(1e-9));
     }
   }
@@ -187,7 +189,7 @@ class QualityTest {
       }
       assertThat(states).containsExactly(false, true, true, true, false, true);
       rig.crashFor(Duration.ofSeconds(5));
-      assertThat(Alarm.retained(rig.computer.context.currentValues))
+      assertThat(AlarmStatus.retained(rig.computer.currentValues))
           .extracting(event -> event.detail("alarm"))
           .contains("cut-high");
     }

@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.Entry;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Window;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -68,7 +68,8 @@ class ReleasedStoreTest {
       rig.settled().run(1);
 
       assertThat(rig.events)
-          .anyMatch(event -> event.message().equals("Cleared: W.cut: the device sends NaN"));
+          .anyMatch(
+              event -> event.message().english().equals("Cleared: W.cut: the device sends NaN"));
     }
   }
 
@@ -136,7 +137,9 @@ class ReleasedStoreTest {
         JsonNode released = JSON.readTree(line);
         String owner = released.get("owner").asText();
         String period = released.get("period").asText();
-        List<Entry> all = rig.archive().records(owner, period, Instant.EPOCH, Window.OPEN, 0, 1000);
+        List<Entry> all =
+            rig.archive()
+                .records(Rig.path(owner), Rig.kind(period), Instant.EPOCH, Window.OPEN, 0, 1000);
 
         assertHasFields(
             JSON.readTree(all.get(all.size() - 1).recordJson()), released, owner + " " + period);

@@ -8,23 +8,26 @@ import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.Reading;
 import io.skidgate.input.Documents;
 import io.skidgate.input.Problems;
+import io.skidgate.messages.BusText;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Right;
+import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.site.Meter;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.sitefile.SiteReader;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.store.Store;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Window;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -130,7 +133,7 @@ final class Rig implements AutoCloseable {
               }
               return CompletableFuture.completedFuture(null);
             });
-    computer.context.currentValues.onEvent(events::add);
+    computer.currentValues.onEvent(events::add);
   }
 
   Clocks.Moment now() {
@@ -153,7 +156,7 @@ final class Rig implements AutoCloseable {
               meter.signals().stream()
                   .map(signal -> silent.contains(meter.id()) ? null : reading(signal))
                   .toList(),
-              silent.contains(meter.id()) ? "timeout" : "",
+              silent.contains(meter.id()) ? BusText.TIMEOUT.of() : null,
               Diagnostics.NONE));
     }
     computer.cycle();
@@ -163,11 +166,11 @@ final class Rig implements AutoCloseable {
   private Reading reading(Signal signal) {
     double value = values.getOrDefault(signal.id(), 0.0);
     if (Double.isNaN(value)) {
-      return Reading.failed(Reading.State.SENSOR_FAILURE, "the device sends NaN", now());
+      return Reading.failed(Reading.State.SENSOR_FAILURE, BusText.NAN.of(), now());
     }
     double raw = signal.counter() == null ? value : Math.floor(value * 1000 + 1e-4) % 0x1p32;
     return new Reading(
-        Reading.State.GOOD, raw, signal.counter() == null ? value : raw / 1000, "", now());
+        Reading.State.GOOD, raw, signal.counter() == null ? value : raw / 1000, null, now());
   }
 
   /**
@@ -194,7 +197,7 @@ final class Rig implements AutoCloseable {
   }
 
   TagValue tagValue(String path) {
-    return requireNonNull(computer.context.currentValues.read(path), path);
+    return requireNonNull(computer.currentValues.read(path), path);
   }
 
   Measurement measurement(String path) {
@@ -216,7 +219,7 @@ final class Rig implements AutoCloseable {
   }
 
   boolean alarm(String path) {
-    return computer.context.findAlarm(path).isActive();
+    return computer.objects.findAlarm(path).isActive();
   }
 
   Archive archive() {
@@ -226,18 +229,18 @@ final class Rig implements AutoCloseable {
   List<String> journal(Event.Type type) {
     return archive().entries("", Instant.EPOCH, 0, Window.OPEN, false, 100_000).stream()
         .filter(entry -> entry.type().equals(type.name()))
-        .map(entry -> entry.event().message())
+        .map(entry -> entry.event().message().english())
         .toList();
   }
 
   List<PeriodRecord> records(String owner, String period) {
-    return archive().ending(owner, period, Instant.EPOCH, Window.OPEN, false, 100_000);
+    return archive().ending(path(owner), kind(period), Instant.EPOCH, Window.OPEN, false, 100_000);
   }
 
   static double value(PeriodRecord record, String key) {
-    return record.values().get(key) instanceof Measurement measurement
+    return record.values().find(key) instanceof Measurement measurement
         ? measurement.measured().value()
-        : (Double) ((PlainValue) record.values().get(key)).value();
+        : (Double) ((PlainValue) record.values().find(key)).value();
   }
 
   String order(String target, Command command, Object... pairs) {
@@ -252,7 +255,16 @@ final class Rig implements AutoCloseable {
     var arguments = new HashMap<String, Object>(Map.of("Reason", "a test"));
     arguments.putAll(given);
     return new CommandDispatcher(computer)
-        .execute(new CommandRequest(target, command, arguments, ENGINEER));
+        .execute(new CommandRequest(target, command, arguments, ENGINEER))
+        .english();
+  }
+
+  static ObjectPath path(String text) {
+    return ObjectPath.parse(text).orElseThrow();
+  }
+
+  static PeriodKind kind(String name) {
+    return PeriodKind.find(name).orElseThrow();
   }
 
   void cutPower() {

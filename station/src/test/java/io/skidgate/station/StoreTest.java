@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Store;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.store.Unpacker;
 import io.skidgate.station.values.Quality;
 import java.io.IOException;
@@ -25,6 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StoreTest {
+  private static final Codec<Long> WHOLE =
+      new Codec<>(1, (value, out) -> out.whole(value), Unpacker::whole);
+
   @TempDir Path folder;
 
   private Connection connect() throws SQLException {
@@ -120,7 +125,7 @@ class StoreTest {
       execute(connection, "UPDATE state SET value = zeroblob(40) WHERE key = 'Lines.L1#book'");
     }
     try (Store store = Store.open(folder)) {
-      assertThatThrownBy(() -> store.load("Lines.L1#book", Unpacker::whole))
+      assertThatThrownBy(() -> new StoredState<>(store, "Lines.L1#book", WHOLE).load())
           .hasMessageContaining("fails its checksum");
     }
     try (Connection connection = connect()) {

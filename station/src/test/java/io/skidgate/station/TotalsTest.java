@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skidgate.station.commands.Command;
+import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Quality;
@@ -222,7 +223,10 @@ class TotalsTest {
       assertThat(rig.plain("Lines.L1.PreviousHour.Revision")).isEqualTo(1);
       assertThat(rig.value("Lines.L1.PreviousHour.NetMass")).isCloseTo(4.0 / 9, within(1e-9));
       assertThat(rig.quality("Lines.L1.PreviousHour.NetMass")).isEqualTo(Quality.SUB_NORMAL);
-      assertThat(Rig.value(rig.archive().revisions("Lines.L1", "Hour", 1).get(0), "NetMass"))
+      assertThat(
+              Rig.value(
+                  rig.archive().revisions(Rig.path("Lines.L1"), PeriodKind.HOUR, 1).get(0),
+                  "NetMass"))
           .as("the original stays")
           .isZero();
       assertThat(rig.value("Lines.L1.CurrentDay.NetMass")).isCloseTo(2 * 4.0 / 9, within(1e-9));
@@ -240,7 +244,7 @@ class TotalsTest {
           .allSatisfy(
               hour -> {
                 assertThat(Rig.value(hour, "NetMass")).isCloseTo(160, within(1e-6));
-                assertThat(hour.doubt()).isNotEmpty();
+                assertThat(hour.doubt()).isNotNull();
               });
       assertThat(rig.records("Lines.L1", "Day"))
           .extracting(day -> Math.round(Rig.value(day, "EstimatedMass")))

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skidgate.station.store.PeriodRecord;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Window;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -143,7 +143,7 @@ class YearTest {
               .filter(
                   day ->
                       Math.abs(Rig.value(days.get(day), "NetMass") - truths.get(day))
-                          <= ((Measurement) days.get(day).values().get("NetMass"))
+                          <= ((Measurement) days.get(day).values().find("NetMass"))
                               .absoluteUncertainty())
               .count();
       System.out.println("The truth is within the bound on " + covered + " of 1000 days");

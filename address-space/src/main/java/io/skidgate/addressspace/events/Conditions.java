@@ -2,12 +2,13 @@ package io.skidgate.addressspace.events;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.addressspace.methods.Commands;
+import io.skidgate.addressspace.methods.CommandTwins;
 import io.skidgate.addressspace.nodes.Method;
 import io.skidgate.addressspace.nodes.NodeDeclaration;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.Refusal;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.values.Event;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,7 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 public final class Conditions {
   private Conditions() {}
 
-  public static NodeDeclaration alarm(Commands commands, NodeDeclaration commandType) {
+  public static NodeDeclaration alarm(CommandTwins twins) {
     NodeDeclaration alarm =
         new NodeDeclaration("<Alarm>", NodeClass.Object, NodeIds.AlarmConditionType).placeholder();
     Map<NodeId, List<String>> properties =
@@ -79,7 +80,7 @@ public final class Conditions {
             NodeIds.LocalizedText,
             "SourceTimestamp",
             NodeIds.UtcTime));
-    for (Command command : Command.of("Alarms")) {
+    for (Command command : Command.OF_ALARMS) {
       alarm.with(
           NodeDeclaration.method(
                   command.toString(),
@@ -92,7 +93,7 @@ public final class Conditions {
                               "Comment", NodeIds.LocalizedText, false, "For the journal")),
                       List.of(),
                       (object, caller, arguments) -> {
-                        commands.execute(object, command, caller, arguments);
+                        twins.methods().execute(object, command, caller, arguments);
                         return List.of();
                       }))
               .standard());
@@ -110,16 +111,16 @@ public final class Conditions {
                                 List.of(),
                                 List.of(),
                                 (object, caller, arguments) -> {
-                                  throw Refusal.state("alarms are always enabled");
+                                  throw Refusal.state(RefusalText.ALWAYS_ENABLED.of());
                                 }))
                         .standard()));
-    return alarm.with(commands.twins("Alarms", commandType));
+    return alarm.with(twins.folderOf(Command.OF_ALARMS));
   }
 
   private static NodeDeclaration variable(
       String name, NodeId type, NodeId dataType, String property, NodeId propertyType) {
-    var declaration = new NodeDeclaration(name, NodeClass.Variable, type);
-    declaration.dataType = dataType;
+    NodeDeclaration declaration =
+        new NodeDeclaration(name, NodeClass.Variable, type).typed(dataType);
     return field(declaration, name)
         .with(field(NodeDeclaration.property(property, propertyType), name + "/" + property));
   }
@@ -130,7 +131,7 @@ public final class Conditions {
         .described("")
         .reading(
             (node, session) -> {
-              Event event = Alarm.lastEvent(requireNonNull(node.published));
+              Event event = AlarmStatus.lastEvent(requireNonNull(node.published));
               return new DataValue(
                   new Variant(EventFields.get(event, path)),
                   StatusCode.GOOD,

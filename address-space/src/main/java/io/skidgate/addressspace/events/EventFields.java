@@ -3,9 +3,11 @@ package io.skidgate.addressspace.events;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.addressspace.nodes.Limits;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.addressspace.nodes.Namespaces;
+import io.skidgate.station.model.AlarmStatus;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.Event;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -26,18 +28,18 @@ final class EventFields {
   static NodeId type(Event event) {
     return switch (event.type()) {
       case ALARM -> NodeIds.AlarmConditionType;
-      case RECORD -> new NodeId(Types.NAMESPACE, "RecordEventType");
+      case RECORD -> new NodeId(Namespaces.TYPES, "RecordEventType");
       case COMMAND -> NodeIds.AuditUpdateMethodEventType;
       case WRITE -> NodeIds.AuditWriteUpdateEventType;
       case LOGIN -> NodeIds.AuditActivateSessionEventType;
       case REFUSAL, TRUST -> NodeIds.AuditSecurityEventType;
-      default -> new NodeId(Types.NAMESPACE, "JournalEventType");
+      default -> new NodeId(Namespaces.TYPES, "JournalEventType");
     };
   }
 
   static NodeId conditionId(Event event) {
     return event.type() == Event.Type.ALARM
-        ? new NodeId(Types.SITE, event.subject() + ".Alarms." + event.detail("alarm"))
+        ? new NodeId(Namespaces.SITE, AlarmStatus.pathOf(event))
         : NodeId.NULL_VALUE;
   }
 
@@ -51,15 +53,11 @@ final class EventFields {
                   .putLong(event.id().getLeastSignificantBits())
                   .array());
       case "EventType" -> type(event);
-      case "SourceNode" -> new NodeId(Types.SITE, event.subject());
+      case "SourceNode" -> new NodeId(Namespaces.SITE, event.subject());
       case "SourceName" -> event.subject();
       case "Time", "ReceiveTime" -> new DateTime(event.time());
-      case "Message" -> LocalizedText.english(event.message());
-      case "Severity" ->
-          ushort(
-              event.type() == Event.Type.ALARM
-                  ? Integer.parseInt(event.detail("severity"))
-                  : event.type() == Event.Type.REFUSAL ? Alarm.MEDIUM : 100);
+      case "Message" -> LocalizedText.english(event.message().english());
+      case "Severity" -> ushort(severity(event));
       case "ClientUserId" -> event.user();
       case "Kind" -> event.type().name();
       case "Details" ->
@@ -77,19 +75,26 @@ final class EventFields {
     };
   }
 
+  private static int severity(Event event) {
+    return switch (event.type()) {
+      case ALARM -> AlarmStatus.of(event).severity();
+      case REFUSAL -> Alarm.MEDIUM;
+      default -> 100;
+    };
+  }
+
   private static @Nullable Object ofAlarm(Event event, String path) {
-    boolean active = event.detail("active").equals("true");
-    boolean acknowledged = event.detail("acknowledged").equals("true");
+    AlarmStatus status = AlarmStatus.of(event);
+    boolean active = status.active();
+    boolean acknowledged = status.acknowledged();
+    boolean ofSystem = event.subject().equals(ObjectPath.SYSTEM.toString());
     return switch (path) {
-      case "ConditionName" -> event.detail("alarm");
+      case "ConditionName" -> status.name();
       case "ConditionClassId" ->
-          event.subject().equals("System")
-              ? NodeIds.SystemConditionClassType
-              : NodeIds.ProcessConditionClassType;
-      case "ConditionClassName" ->
-          LocalizedText.english(event.subject().equals("System") ? "System" : "Process");
+          ofSystem ? NodeIds.SystemConditionClassType : NodeIds.ProcessConditionClassType;
+      case "ConditionClassName" -> LocalizedText.english(ofSystem ? "System" : "Process");
       case "BranchId", "InputNode" -> NodeId.NULL_VALUE;
-      case "Retain" -> Alarm.isRetained(event);
+      case "Retain" -> status.isRetained();
       case "SuppressedOrShelved" -> false;
       case "EnabledState" -> LocalizedText.english("Enabled");
       case "EnabledState/Id" -> true;
@@ -99,7 +104,7 @@ final class EventFields {
       case "AckedState/Id" -> acknowledged;
       case "Quality" -> StatusCode.GOOD;
       case "LastSeverity" -> get(event, "Severity");
-      case "Comment" -> LocalizedText.english(event.detail("comment"));
+      case "Comment" -> LocalizedText.english(status.comment());
       case "Quality/SourceTimestamp", "LastSeverity/SourceTimestamp", "Comment/SourceTimestamp" ->
           new DateTime(event.time());
       default -> null;
@@ -123,7 +128,7 @@ final class EventFields {
       case "ServerId" -> "Skidgate";
       case "MethodId" ->
           event.type() == Event.Type.COMMAND
-              ? new NodeId(Types.SITE, event.subject() + "." + event.detail("command"))
+              ? new NodeId(Namespaces.SITE, event.subject() + "." + event.detail("command"))
               : null;
       case "AttributeId" -> event.type() == Event.Type.WRITE ? AttributeId.Value.uid() : null;
       case "NewValue" -> event.details().get("new");

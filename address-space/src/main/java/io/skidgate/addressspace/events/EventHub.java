@@ -6,7 +6,7 @@ import io.skidgate.addressspace.nodes.Access;
 import io.skidgate.addressspace.nodes.Limits;
 import io.skidgate.addressspace.nodes.Model;
 import io.skidgate.station.Station;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.values.Event;
 import java.util.Arrays;
 import java.util.List;
@@ -174,7 +174,7 @@ public final class EventHub {
                           item.onEvent(
                               EventNode.marker(
                                   nodeContext, NodeIds.RefreshStartEventType, station.now()));
-                          Alarm.retained(station.currentValues())
+                          AlarmStatus.retained(station.currentValues())
                               .forEach(event -> deliver(item, event));
                           item.onEvent(
                               EventNode.marker(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.skidgate.messages.Message;
 import io.skidgate.station.values.Event;
 import java.time.Instant;
 import java.util.Map;
@@ -61,7 +62,8 @@ final class EventNode extends BaseEventTypeNode {
             Event.Type.START,
             "Server",
             "",
-            type.equals(NodeIds.RefreshStartEventType) ? "RefreshStart" : "RefreshEnd",
+            Message.verbatim(
+                type.equals(NodeIds.RefreshStartEventType) ? "RefreshStart" : "RefreshEnd"),
             Map.of());
     return new EventNode(
         context,

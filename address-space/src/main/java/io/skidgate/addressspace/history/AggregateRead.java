@@ -2,7 +2,7 @@ package io.skidgate.addressspace.history;
 
 import io.skidgate.addressspace.nodes.Limits;
 import io.skidgate.addressspace.nodes.Values;
-import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -127,20 +127,9 @@ public record AggregateRead(
   }
 
   private DataValue result(Interval interval) {
-    DoubleSummaryStatistics raw = interval.values;
+
     boolean timed = aggregate.equals(NodeIds.AggregateFunction_TimeAverage);
-    Object value =
-        aggregate.equals(NodeIds.AggregateFunction_Count)
-            ? (Object) (int) raw.getCount()
-            : timed && interval.covered > 0
-                ? (Object) (interval.area / interval.covered)
-                : raw.getCount() == 0
-                    ? null
-                    : aggregate.equals(NodeIds.AggregateFunction_Minimum)
-                        ? raw.getMin()
-                        : aggregate.equals(NodeIds.AggregateFunction_Maximum)
-                            ? raw.getMax()
-                            : raw.getAverage();
+    Object value = value(interval);
     boolean doubtful =
         interval.doubtful
             || (timed
@@ -153,6 +142,23 @@ public record AggregateRead(
                 : (doubtful ? StatusCodes.Uncertain_DataSubNormal : 0) | CALCULATED),
         new DateTime(interval.stamp),
         null);
+  }
+
+  private @Nullable Object value(Interval interval) {
+    DoubleSummaryStatistics raw = interval.values;
+    if (aggregate.equals(NodeIds.AggregateFunction_Count)) {
+      return (int) raw.getCount();
+    }
+    if (aggregate.equals(NodeIds.AggregateFunction_TimeAverage) && interval.covered > 0) {
+      return interval.area / interval.covered;
+    }
+    if (raw.getCount() == 0) {
+      return null;
+    }
+    if (aggregate.equals(NodeIds.AggregateFunction_Minimum)) {
+      return raw.getMin();
+    }
+    return aggregate.equals(NodeIds.AggregateFunction_Maximum) ? raw.getMax() : raw.getAverage();
   }
 
   private @Nullable Double usable(@Nullable DataValue value) {

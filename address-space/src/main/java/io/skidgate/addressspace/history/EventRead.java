@@ -8,8 +8,8 @@ import io.skidgate.addressspace.nodes.Values;
 import io.skidgate.station.Station;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.Entry;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,10 +60,7 @@ record EventRead(
       throw new UaException(StatusCodes.Bad_EventFilterInvalid);
     }
     boolean backwards = start == null || (end != null && end.isBefore(start));
-    Instant until =
-        start == null
-            ? Instant.EPOCH
-            : end == null ? Window.OPEN : end.equals(start) ? end.plusMillis(1) : end;
+    Instant until = until(start, end);
     int most = Math.min(mostValues, Limits.HISTORY_EVENTS);
     return new EventRead(
         station,
@@ -75,6 +72,16 @@ record EventRead(
         backwards,
         (int) Math.min(wanted == 0 ? most : wanted, most),
         (start == null || end == null) && wanted <= most);
+  }
+
+  private static Instant until(@Nullable Instant start, @Nullable Instant end) {
+    if (start == null) {
+      return Instant.EPOCH;
+    }
+    if (end == null) {
+      return Window.OPEN;
+    }
+    return end.equals(start) ? end.plusMillis(1) : end;
   }
 
   @Override

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.addressspace.nodes.Values;
-import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

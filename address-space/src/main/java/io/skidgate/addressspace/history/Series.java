@@ -1,12 +1,17 @@
 package io.skidgate.addressspace.history;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.addressspace.nodes.ModelNode;
 import io.skidgate.addressspace.nodes.Values;
 import io.skidgate.station.Station;
+import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -14,7 +19,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable's past values, in order of time with no two at one time: a trend, or one figure of the
+ * A variable's past values, in order of time with no two at one time: a trend, or one value of the
  * closed records.
  */
 public interface Series {
@@ -38,32 +43,25 @@ public interface Series {
                       Values.of(sample.value(), NodeIds.Double, sample.quality(), sample.time()))
               .toList();
     }
-    String[] steps =
-        node.published == null ? new String[0] : node.published.path().split("\\.", -1);
-    if (steps.length != 3
-        || !steps[2].matches("(Previous|Last).*")
-        || steps[0].equals("System")
-        || node.tagValue() == null) {
+    PublishedObject published = node.published;
+    PeriodKind period =
+        published == null ? null : PeriodKind.shownBy(published.component()).orElse(null);
+    if (published == null || period == null || node.tagValue() == null) {
       return null;
     }
     return (from, to, newestFirst, limit) -> {
       try (Archive archive = station.archive()) {
-        return archive
-            .ending(
-                steps[0] + "." + steps[1],
-                steps[2].replaceFirst("Previous|Last", ""),
-                from,
-                to,
-                newestFirst,
-                limit)
-            .stream()
-            .map(
-                record ->
-                    Values.of(
-                        record.data().getOrDefault(node.key(), PlainValue.of(null, record.end())),
-                        node.declaration.dataType))
+        return archive.ending(published.owner(), period, from, to, newestFirst, limit).stream()
+            .map(record -> valueIn(record, node))
             .toList();
       }
     };
+  }
+
+  private static DataValue valueIn(PeriodRecord record, ModelNode node) {
+    TagValue value =
+        requireNonNullElse(
+            record.withHeading().find(node.key()), PlainValue.of(null, record.end()));
+    return Values.of(value, node.declaration.dataType);
   }
 }

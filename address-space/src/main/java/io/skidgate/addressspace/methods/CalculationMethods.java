@@ -3,6 +3,7 @@ package io.skidgate.addressspace.methods;
 import io.skidgate.addressspace.nodes.Method;
 import io.skidgate.addressspace.nodes.NodeDeclaration;
 import io.skidgate.addressspace.nodes.Values;
+import io.skidgate.messages.Message;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.metrology.catalogue.Calculation;
@@ -63,22 +64,23 @@ public final class CalculationMethods {
           .<@Nullable Object>map(output -> result.get(output.name()))
           .toList();
     } catch (RefusedInputException e) {
-      throw new Refusal(Refusal.Kind.ARGUMENT, capitalised(e.input()), e.getMessage());
+      throw new Refusal(
+          Refusal.Kind.ARGUMENT, capitalised(e.input()), Message.verbatim(e.getMessage()));
     }
   }
 
   private static String describe(Input input) {
-    return input.description()
-        + ": "
-        + input.accepted()
-        + (input.required()
-            ? ""
-            : input.defaultValue() == null
-                ? "; optional"
-                : "; optional, default "
-                    + (input.defaultValue() instanceof Double number
-                        ? Decimals.text(number)
-                        : input.defaultValue()));
+    String accepted = input.description() + ": " + input.accepted();
+    Object usual = input.defaultValue();
+    if (input.required()) {
+      return accepted;
+    }
+    if (usual == null) {
+      return accepted + "; optional";
+    }
+    return accepted
+        + "; optional, default "
+        + (usual instanceof Double number ? Decimals.text(number) : usual);
   }
 
   private static Argument argument(String name, ValueType type, String description) {

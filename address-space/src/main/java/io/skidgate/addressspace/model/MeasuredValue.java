@@ -57,7 +57,8 @@ final class MeasuredValue {
         .reading(
             (node, session) -> {
               TagValue tagValue = requireNonNull(node.parent().tagValue());
-              return Values.of(tagValue.reason(), NodeIds.String, Quality.GOOD, tagValue.time());
+              return Values.of(
+                  tagValue.englishReason(), NodeIds.String, Quality.GOOD, tagValue.time());
             });
   }
 

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.addressspace.history.Series;
-import io.skidgate.addressspace.methods.Commands;
+import io.skidgate.addressspace.methods.CommandMethods;
+import io.skidgate.addressspace.methods.CommandTwins;
 import io.skidgate.addressspace.nodes.Attributes;
 import io.skidgate.addressspace.nodes.Model;
 import io.skidgate.addressspace.nodes.ModelNode;
+import io.skidgate.addressspace.nodes.Namespaces;
 import io.skidgate.addressspace.nodes.NodeDeclaration;
 import io.skidgate.addressspace.nodes.Values;
 import io.skidgate.input.Words;
@@ -46,7 +48,7 @@ public final class NodeSet {
 
   private NodeSet(XMLStreamWriter xml, Station station) {
     this.xml = xml;
-    model = new Model(station.site(), station.currentValues(), new Types(new Commands(station)));
+    model = Types.modelOf(station, new CommandTwins(new CommandMethods(station)));
     attributes = new Attributes(session -> Caller.NOBODY, node -> Series.of(node, station) != null);
   }
 
@@ -66,7 +68,9 @@ public final class NodeSet {
 
   private void document(boolean instances, String version) throws XMLStreamException {
     List<String> uris =
-        instances ? List.of(Types.NAMESPACE_URI, Types.SITE_URI) : List.of(Types.NAMESPACE_URI);
+        instances
+            ? List.of(Namespaces.TYPES_URI, Namespaces.SITE_URI)
+            : List.of(Namespaces.TYPES_URI);
     xml.writeStartDocument("UTF-8", "1.0");
     start("UANodeSet", "xmlns", "http://opcfoundation.org/UA/2011/03/UANodeSet.xsd");
     start("NamespaceUris");
@@ -78,7 +82,9 @@ public final class NodeSet {
     for (String uri : uris) {
       start("Model", "ModelUri", uri, "Version", version);
       for (String required :
-          uri.equals(Types.SITE_URI) ? List.of(STANDARD, Types.NAMESPACE_URI) : List.of(STANDARD)) {
+          uri.equals(Namespaces.SITE_URI)
+              ? List.of(STANDARD, Namespaces.TYPES_URI)
+              : List.of(STANDARD)) {
         start(
             "RequiredModel",
             "ModelUri",
@@ -126,10 +132,7 @@ public final class NodeSet {
     if (declaration.valueRank > 0) {
       xml.writeAttribute("ArrayDimensions", "0");
     }
-    for (AttributeId attribute :
-        declaration.nodeClass == NodeClass.Variable
-            ? List.of(AttributeId.AccessLevel, AttributeId.Historizing)
-            : declaration.notifier ? List.of(AttributeId.EventNotifier) : List.<AttributeId>of()) {
+    for (AttributeId attribute : accessAttributes(declaration)) {
       xml.writeAttribute(attribute.name(), String.valueOf(attributes.other(node, attribute, null)));
     }
     for (AttributeId attribute : List.of(AttributeId.DisplayName, AttributeId.Description)) {
@@ -173,6 +176,13 @@ public final class NodeSet {
     for (ModelNode child : node.children()) {
       tree(child);
     }
+  }
+
+  private static List<AttributeId> accessAttributes(NodeDeclaration declaration) {
+    if (declaration.nodeClass == NodeClass.Variable) {
+      return List.of(AttributeId.AccessLevel, AttributeId.Historizing);
+    }
+    return declaration.notifier ? List.of(AttributeId.EventNotifier) : List.of();
   }
 
   private void definition() throws XMLStreamException {

@@ -1,296 +1,164 @@
 package io.skidgate.addressspace.model;
 
-import static io.skidgate.addressspace.nodes.NodeDeclaration.folder;
-import static io.skidgate.addressspace.nodes.NodeDeclaration.object;
-import static io.skidgate.addressspace.nodes.NodeDeclaration.property;
-import static io.skidgate.addressspace.nodes.NodeDeclaration.variable;
-import static java.util.Objects.requireNonNull;
-
 import io.skidgate.addressspace.events.Conditions;
 import io.skidgate.addressspace.methods.CalculationMethods;
-import io.skidgate.addressspace.methods.Commands;
+import io.skidgate.addressspace.methods.CommandTwins;
+import io.skidgate.addressspace.methods.RecordsMethod;
+import io.skidgate.addressspace.methods.SignalWrites;
+import io.skidgate.addressspace.nodes.Model;
 import io.skidgate.addressspace.nodes.NodeDeclaration;
-import io.skidgate.station.site.Quantity;
-import io.skidgate.station.totals.PeriodKind;
+import io.skidgate.addressspace.nodes.Values;
+import io.skidgate.station.Station;
+import io.skidgate.station.commands.Command;
+import io.skidgate.station.model.AlarmStatus;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.model.ObjectType;
+import io.skidgate.station.model.ObjectTypes;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
-import java.util.Arrays;
+import io.skidgate.station.values.Tag;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 
 /**
- * The model: every type, and the tree of the site. A name here is part of a NodeId, and so is kept
- * for good.
+ * Every OPC UA type, and the tree of the site. The objects' types are made from the station's
+ * {@link ObjectType}s.
  */
 public final class Types {
-  public static final int NAMESPACE = 2;
-  public static final int SITE = 3;
-  public static final String NAMESPACE_URI = "urn:skidgate:types";
-  public static final String SITE_URI = "urn:skidgate:site";
-
-  /** The types, by name. */
-  public final Map<String, NodeDeclaration> all = new LinkedHashMap<>();
-
-  /** Stands for {@code Objects}. */
-  public final NodeDeclaration site;
-
+  private final Map<String, NodeDeclaration> all = new LinkedHashMap<>();
+  private final Station station;
+  private final CommandTwins twins;
   private final NodeDeclaration measuredValue;
+  private final NodeDeclaration bit;
+  private final NodeDeclaration alarms;
 
-  public Types(Commands commands) {
-
+  private Types(Station station, CommandTwins twins) {
+    this.station = station;
+    this.twins = twins;
     define("BudgetEntry", NodeClass.DataType, NodeIds.Structure);
     define("UsesMeter", NodeClass.ReferenceType, NodeIds.NonHierarchicalReferences);
     define("HasLine", NodeClass.ReferenceType, NodeIds.NonHierarchicalReferences);
     measuredValue =
         define("MeasuredValueType", NodeClass.VariableType, NodeIds.AnalogItemType)
+            .typed(NodeIds.Double)
             .with(MeasuredValue.members());
-    measuredValue.dataType = NodeIds.Double;
-    NodeDeclaration bit =
+    bit =
         define("DiscreteSignalType", NodeClass.VariableType, NodeIds.BaseDataVariableType)
+            .typed(NodeIds.Boolean)
             .with(MeasuredValue.qualityReason());
-    bit.dataType = NodeIds.Boolean;
-    define("JournalEventType", NodeClass.ObjectType, NodeIds.BaseEventType)
-        .with(property("Kind", NodeIds.String), property("Details", NodeIds.String).array());
-    define("RecordEventType", NodeClass.ObjectType, new NodeId(NAMESPACE, "JournalEventType"))
+    NodeDeclaration journalEvent =
+        define("JournalEventType", NodeClass.ObjectType, NodeIds.BaseEventType)
+            .with(
+                NodeDeclaration.property("Kind", NodeIds.String),
+                NodeDeclaration.property("Details", NodeIds.String).array());
+    define("RecordEventType", NodeClass.ObjectType, journalEvent.typeId())
+        .with(NodeDeclaration.property("Period", NodeIds.String))
         .with(
-            property("Period", NodeIds.String),
-            property("Number", NodeIds.UInt32),
-            property("Revision", NodeIds.UInt32),
-            property("Start", NodeIds.DateTime),
-            property("End", NodeIds.DateTime));
-    NodeDeclaration command =
-        objectType("CommandType")
-            .with(variable("Execute", NodeIds.Boolean), variable("Result", NodeIds.String));
-    NodeDeclaration alarms = folder("Alarms", Conditions.alarm(commands, command)).optional();
-    Function<String, List<NodeDeclaration>> behaviour =
-        kind -> Stream.concat(commands.members(kind, command).stream(), Stream.of(alarms)).toList();
-
-    NodeDeclaration meter =
-        objectType("MeterType")
-            .with(
-                property("Manufacturer", NodeIds.String),
-                property("Model", NodeIds.String),
-                property("SerialNumber", NodeIds.String),
-                property("VerifiedUntil", NodeIds.DateTime).optional(),
-                variable("Health", NodeIds.Int32),
-                folder(
-                    "Signals",
-                    commands.signal(
-                        measured("<Signal>")
-                            .placeholder()
-                            .onlyIf(node -> node.tagValue() instanceof Measurement)),
-                    commands.signal(
-                        object("<Bit>", bit)
-                            .placeholder()
-                            .onlyIf(node -> node.tagValue() instanceof PlainValue))),
-                folder(
-                    "Diagnostics",
-                    count("Requests"),
-                    count("Timeouts"),
-                    count("RejectedReplies"),
-                    count("Exceptions"),
-                    number("RoundTrip")),
-                alarms);
-
-    List<NodeDeclaration> quantities =
-        Arrays.stream(Quantity.values())
-            .map(quantity -> measured(quantity.toString()).optional())
-            .toList();
-    List<NodeDeclaration> rates =
-        measured(
-                "GrossMassRate",
-                "NetMassRate",
-                "WaterMassRate",
-                "VolumeRate",
-                "StandardVolumeRate",
-                "LiquidMassRate")
-            .stream()
-            .map(NodeDeclaration::optional)
-            .toList();
-    NodeDeclaration totals = object("Totals", objectType("TotalsType").with(quantities));
-    NodeDeclaration period =
-        objectType("PeriodType")
-            .with(recordHeading())
-            .with(quantities)
-            .with(
-                number("FlowTime"),
-                number("UnmeasuredTime"),
-                number("OpeningCounter").optional(),
-                number("ClosingCounter").optional(),
-                text("Name").optional(),
-                folder("Averages", measured("<Input>").placeholder()).optional());
-    NodeDeclaration inputs = folder("Inputs", measured("<Input>").placeholder());
-    NodeDeclaration line =
-        objectType("LineType")
-            .with(rates)
-            .with(
-                measured("WaterMassFraction", "WaterVolumeFraction", "LockhartMartinelli").stream()
-                    .map(NodeDeclaration::optional)
-                    .toList())
-            .with(
-                number("AnnexRelativeUncertainty").optional(),
-                flag("WithinLimit"),
-                flag("Maintenance"),
-                inputs,
-                totals)
-            .with(periods(period, true))
-            .with(behaviour.apply("Lines"));
-    NodeDeclaration skid =
-        objectType("SkidType")
-            .with(rates)
-            .with(totals)
-            .with(periods(period, true))
-            .with(behaviour.apply("Skids"));
-
-    List<NodeDeclaration> daily =
-        measured(
-            "LiquidRate", "NetOilRate", "WaterRate", "GasRate", "WaterMassFraction", "GasOilRatio");
-    NodeDeclaration test =
-        objectType("WellTestType")
-            .with(recordHeading())
-            .with(daily)
-            .with(text("State"), text("TestUnit"), number("Duration"));
-    NodeDeclaration well =
-        objectType("WellType")
-            .with(daily)
-            .with(
-                flag("OnStream"),
-                object("LastTest", test),
-                object("Totals", requireNonNull(all.get("TotalsType"))).optional())
-            .with(periods(period, false).stream().map(NodeDeclaration::optional).toList())
-            .with(behaviour.apply("Wells"));
-    NodeDeclaration unit =
-        objectType("TestUnitType")
-            .with(text("State"), text("CurrentWell"), number("Elapsed"), number("Remaining"))
-            .with(daily)
-            .with(behaviour.apply("TestUnits"));
-
-    NodeDeclaration transfer =
-        objectType("TransferType")
-            .with(recordHeading())
-            .with(
-                measured(
-                    "GrossMass",
-                    "NetMass",
-                    "LevelBefore",
-                    "LevelAfter",
-                    "VolumeBefore",
-                    "VolumeAfter"))
-            .with(
-                text("Name"),
-                number("PermittedError"),
-                flag("WithinLimit"),
-                flag("Open").optional());
-    NodeDeclaration tank =
-        objectType("TankType")
-            .with(measured("Level", "Volume", "GrossMass", "NetMass"))
-            .with(inputs, object("CurrentTransfer", transfer), object("LastTransfer", transfer))
-            .with(behaviour.apply("Tanks"));
-
-    NodeDeclaration source =
-        objectType("AllocationSourceType").with(measured("Measured", "Factor", "Allocated"));
-    NodeDeclaration balance =
-        objectType("AllocationPeriodType")
-            .with(recordHeading())
-            .with(measured("Total", "Imbalance"))
-            .with(
-                flag("WithinLimit"),
-                number("EstimatedShare"),
-                folder("Sources", object("<Well>", source).placeholder()),
-                folder("References", measured("<Reference>").placeholder()));
-    NodeDeclaration allocation =
-        objectType("AllocationType")
-            .with(property("Quantity", NodeIds.String))
-            .with(periods(balance, false))
-            .with(behaviour.apply("Allocations"));
-
-    NodeDeclaration system =
-        objectType("SystemType")
-            .with(
-                text("Version"),
-                text("SiteName"),
-                text("MetrologyChecksum"),
-                text("SiteChecksum"),
-                number("CycleTime"),
-                count("MissedCycles"),
-                flag("StoreHealthy"),
-                variable("CertificateDaysLeft", NodeIds.Int32),
-                alarms);
-    site =
-        folder(
-            "",
-            top("Meters", meter),
-            top("Lines", line),
-            top("Skids", skid),
-            top("Wells", well),
-            top("TestUnits", unit),
-            top("Tanks", tank),
-            top("Allocations", allocation),
-            new NodeDeclaration("Calculations", NodeClass.Object, NodeIds.BaseObjectType)
-                .with(CalculationMethods.members())
-                .organized(),
-            object("System", system).organized().notifying());
+            PeriodTags.HEADING.stream()
+                .map(tag -> NodeDeclaration.property(tag.name(), Values.dataType(tag)))
+                .toList());
+    all.put(twins.type().name, twins.type());
+    alarms = NodeDeclaration.folder(AlarmStatus.FOLDER.path(), Conditions.alarm(twins)).optional();
   }
 
-  private static NodeDeclaration top(String name, NodeDeclaration type) {
-    return folder(name, object("<Id>", type).placeholder().organized().notifying())
-        .organized()
-        .notifying();
+  public static Model modelOf(Station station, CommandTwins twins) {
+    var types = new Types(station, twins);
+    NodeDeclaration root = NodeDeclaration.folder("");
+    for (ObjectKind kind : ObjectKind.values()) {
+      root.with(types.top(kind).organized().notifying());
+    }
+    root.with(
+        new NodeDeclaration("Calculations", NodeClass.Object, NodeIds.BaseObjectType)
+            .with(CalculationMethods.members())
+            .organized());
+    return new Model(station.site(), station.currentValues(), types.all, root);
   }
 
-  private static List<NodeDeclaration> periods(NodeDeclaration type, boolean batches) {
-    return Stream.concat(
-            Arrays.stream(PeriodKind.values()).map(PeriodKind::toString),
-            batches ? Stream.of("Batch") : Stream.empty())
-        .flatMap(kind -> Stream.of(object("Current" + kind, type), object("Previous" + kind, type)))
-        .toList();
+  /** The node of a kind directly under {@code Objects}. */
+  private NodeDeclaration top(ObjectKind kind) {
+    NodeDeclaration type = typeOf(ObjectTypes.of(kind)).with(behaviour(kind));
+    if (kind == ObjectKind.SYSTEM) {
+      return NodeDeclaration.object(kind.toString(), type);
+    }
+    return NodeDeclaration.folder(
+        kind.toString(),
+        NodeDeclaration.object("<Id>", type).placeholder().organized().notifying());
   }
 
-  private static List<NodeDeclaration> recordHeading() {
-    return List.of(
-        variable("Start", NodeIds.DateTime),
-        variable("End", NodeIds.DateTime),
-        count("Number"),
-        count("Revision"));
+  private List<NodeDeclaration> behaviour(ObjectKind kind) {
+    List<Command> commands = Command.of(kind);
+    var nodes = new ArrayList<>(commands.stream().map(twins.methods()::declare).toList());
+    if (!commands.isEmpty()) {
+      nodes.add(twins.folderOf(commands));
+    }
+    if (ObjectTypes.of(kind).hasRecords()) {
+      nodes.add(new RecordsMethod(station).declare());
+    }
+    nodes.add(alarms);
+    return nodes;
+  }
+
+  private NodeDeclaration typeOf(ObjectType type) {
+    NodeDeclaration known = all.get(type.name());
+    if (known != null) {
+      return known;
+    }
+    List<NodeDeclaration> children = type.parts().stream().map(this::child).toList();
+    return define(type.name(), NodeClass.ObjectType, NodeIds.BaseObjectType).with(children);
+  }
+
+  private NodeDeclaration child(ObjectType.Part part) {
+    NodeDeclaration child;
+    if (part instanceof ObjectType.Value value) {
+      child =
+          value.property()
+              ? NodeDeclaration.property(value.tag().name(), Values.dataType(value.tag()))
+              : variable(value.tag());
+    } else if (part instanceof ObjectType.Component component) {
+      child = NodeDeclaration.object(component.name(), typeOf(component.type()));
+    } else if (part instanceof ObjectType.Folder folder) {
+      child =
+          NodeDeclaration.folder(folder.folder().path())
+              .with(folder.tags().stream().map(this::variable).toList());
+    } else {
+      child = openFolder((ObjectType.OpenFolder) part);
+    }
+    return part.optional() ? child.optional() : child;
+  }
+
+  private NodeDeclaration variable(Tag tag) {
+    return tag instanceof MeasuredTag
+        ? NodeDeclaration.object(tag.name(), measuredValue)
+        : NodeDeclaration.variable(tag.name(), Values.dataType(tag));
+  }
+
+  private NodeDeclaration openFolder(ObjectType.OpenFolder open) {
+    NodeDeclaration folder = NodeDeclaration.folder(open.folder().path());
+    NodeDeclaration each =
+        NodeDeclaration.object(
+                open.placeholder(), open.type() == null ? measuredValue : typeOf(open.type()))
+            .placeholder();
+    if (!open.folder().equals(MeterTags.SIGNALS)) {
+      return folder.with(each);
+    }
+    var writes = new SignalWrites(station);
+    NodeDeclaration eachBit = NodeDeclaration.object("<Bit>", bit).placeholder();
+    return folder.with(
+        writes.allowOn(each.onlyIf(node -> node.tagValue() instanceof Measurement)),
+        writes.allowOn(eachBit.onlyIf(node -> node.tagValue() instanceof PlainValue)));
   }
 
   private NodeDeclaration define(String name, NodeClass nodeClass, NodeId supertype) {
     var type = new NodeDeclaration(name, nodeClass, supertype);
     all.put(name, type);
     return type;
-  }
-
-  private NodeDeclaration objectType(String name) {
-    return define(name, NodeClass.ObjectType, NodeIds.BaseObjectType);
-  }
-
-  private NodeDeclaration measured(String name) {
-    return object(name, measuredValue);
-  }
-
-  private List<NodeDeclaration> measured(String first, String... more) {
-    return Stream.concat(Stream.of(first), Stream.of(more)).map(this::measured).toList();
-  }
-
-  private static NodeDeclaration number(String name) {
-    return variable(name, NodeIds.Double);
-  }
-
-  private static NodeDeclaration count(String name) {
-    return variable(name, NodeIds.UInt32);
-  }
-
-  private static NodeDeclaration flag(String name) {
-    return variable(name, NodeIds.Boolean);
-  }
-
-  private static NodeDeclaration text(String name) {
-    return variable(name, NodeIds.String);
   }
 }

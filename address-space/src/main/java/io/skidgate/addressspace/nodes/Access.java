@@ -1,5 +1,6 @@
 package io.skidgate.addressspace.nodes;
 
+import io.skidgate.messages.Message;
 import io.skidgate.station.commands.Caller;
 import org.eclipse.milo.opcua.sdk.server.Session;
 
@@ -9,5 +10,5 @@ public interface Access {
   Caller caller(Session session);
 
   /** Told of every request that is denied. */
-  default void refused(Session session, String subject, String what) {}
+  default void refused(Session session, String subject, Message what) {}
 }

@@ -3,7 +3,6 @@ package io.skidgate.addressspace.nodes;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.drivers.DataType;
 import io.skidgate.messages.Glossary;
 import io.skidgate.station.commands.Right;
@@ -106,7 +105,7 @@ public record Attributes(Access access, Predicate<ModelNode> hasHistory) {
       case NodeClass -> declaration.nodeClass;
       case BrowseName ->
           isNamedBySite(node)
-              ? new QualifiedName(Types.SITE, node.name)
+              ? new QualifiedName(Namespaces.SITE, node.name)
               : new QualifiedName(declaration.namespace, declaration.name);
       case DisplayName -> displayName(node, session);
       case Description -> description(node, session);
@@ -142,11 +141,12 @@ public record Attributes(Access access, Predicate<ModelNode> hasHistory) {
   private static LocalizedText displayName(ModelNode node, @Nullable Session session) {
     String given = givenName(node);
     String name = isNamedBySite(node) ? node.name : node.declaration.name;
-    return !given.isEmpty()
-        ? new LocalizedText(null, given)
-        : isRussian(node, session) && !Glossary.russian(name).equals(name)
-            ? new LocalizedText("ru", Glossary.russian(name))
-            : LocalizedText.english(name);
+    if (!given.isEmpty()) {
+      return new LocalizedText(null, given);
+    }
+    return isRussian(node, session) && Glossary.has(name)
+        ? new LocalizedText("ru", Glossary.russian(name))
+        : LocalizedText.english(name);
   }
 
   private static LocalizedText description(ModelNode node, @Nullable Session session) {
@@ -154,18 +154,20 @@ public record Attributes(Access access, Predicate<ModelNode> hasHistory) {
       return new LocalizedText(null, givenName(node));
     }
     String name = isNamedBySite(node) ? node.name : node.declaration.name;
-    return isRussian(node, session) && !Glossary.russian(name).equals(name)
-        ? new LocalizedText("ru", Glossary.russian(name))
-        : LocalizedText.english(
-            isNamedBySite(node) ? Glossary.description(name) : node.declaration.description);
+    if (isRussian(node, session) && Glossary.has(name)) {
+      return new LocalizedText("ru", Glossary.russian(name));
+    }
+    return LocalizedText.english(
+        isNamedBySite(node) ? Glossary.description(name) : node.declaration.description);
   }
 
   /** The name from the site file; empty for a node that has none. */
   private static String givenName(ModelNode node) {
     Signal signal = node.signal();
-    return signal != null
-        ? signal.label()
-        : node.published != null && node.key().isEmpty() ? node.published.name() : "";
+    if (signal != null) {
+      return signal.label();
+    }
+    return node.published != null && node.key().isEmpty() ? node.published.name() : "";
   }
 
   /** By the first of the session's locales that we have; failing that, by the site's language. */

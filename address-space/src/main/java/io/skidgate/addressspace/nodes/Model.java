@@ -2,11 +2,12 @@ package io.skidgate.addressspace.nodes;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.addressspace.model.Types;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Line;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.values.CurrentValues;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   final Site site;
   final CurrentValues currentValues;
-  private final Types types;
+  private final Map<String, NodeDeclaration> types;
+  private final NodeDeclaration root;
   private final Map<String, Signal> signals = new HashMap<>();
 
   /**
@@ -44,64 +46,56 @@ public final class Model {
       new NodeDeclaration("Default Binary", NodeClass.Object, NodeIds.DataTypeEncodingType)
           .standard();
 
-  public Model(Site site, CurrentValues currentValues, Types types) {
+  /** {@code types} are by name, and {@code root} stands for {@code Objects}. */
+  public Model(
+      Site site,
+      CurrentValues currentValues,
+      Map<String, NodeDeclaration> types,
+      NodeDeclaration root) {
+    this.root = root;
     this.site = site;
     this.currentValues = currentValues;
     this.types = types;
     site.meters()
         .values()
         .forEach(meter -> meter.signals().forEach(signal -> signals.put(signal.id(), signal)));
-    types.all.values().forEach(type -> link(type.type, NodeIds.HasSubtype, type.typeId()));
+    types.values().forEach(type -> link(type.type, NodeIds.HasSubtype, type.typeId()));
     link(Values.BUDGET_ENTRY, NodeIds.HasEncoding, Values.BUDGET_ENCODING);
     for (PublishedObject published : currentValues.all()) {
-      if (Alarm.isAlarm(published)) {
-        link(id(Alarm.lastEvent(published).subject()), NodeIds.HasCondition, id(published.path()));
-      } else if (published.path().chars().filter(c -> c == '.').count()
-          == (published.path().startsWith("System") ? 0 : 1)) {
+      if (AlarmStatus.isAlarm(published)) {
+        link(id(published.owner()), NodeIds.HasCondition, id(published.path()));
+      } else if (published.component().isEmpty()) {
         link(NodeIds.Server, NodeIds.HasNotifier, id(published.path()));
       }
     }
     site.lines().values().forEach(line -> uses(line.path(), signalsOf(line.inputs()), List.of()));
-    site.skids().values().forEach(skid -> uses("Skids." + skid.id(), Stream.empty(), skid.lines()));
+    site.skids().values().forEach(skid -> uses(skid.path(), Stream.empty(), skid.lines()));
     site.wells()
         .values()
-        .forEach(
-            well ->
-                uses(
-                    "Wells." + well.id(),
-                    signalsOf(well.inputs()),
-                    site.testUnits().values().stream()
-                        .filter(unit -> unit.wells().containsValue(well))
-                        .findFirst()
-                        .map(Site.TestUnit::lines)
-                        .orElse(well.lines())));
-    site.testUnits()
-        .values()
-        .forEach(
-            unit ->
-                uses(
-                    "TestUnits." + unit.id(),
-                    Stream.of(unit.position(), unit.select()).filter(Objects::nonNull),
-                    unit.lines()));
-    site.tanks()
-        .values()
-        .forEach(tank -> uses("Tanks." + tank.id(), signalsOf(tank.inputs()), List.of()));
+        .forEach(well -> uses(well.path(), signalsOf(well.inputs()), site.linesOf(well)));
+    for (Site.TestUnit unit : site.testUnits().values()) {
+      uses(
+          unit.path(),
+          Stream.of(unit.position(), unit.select()).filter(Objects::nonNull),
+          unit.lines());
+    }
+    site.tanks().values().forEach(tank -> uses(tank.path(), signalsOf(tank.inputs()), List.of()));
   }
 
   public static boolean owns(NodeId id) {
     int namespace = id.getNamespaceIndex().intValue();
-    return namespace == Types.NAMESPACE || namespace == Types.SITE;
+    return namespace == Namespaces.TYPES || namespace == Namespaces.SITE;
   }
 
   /** Stands for {@code Objects}. */
   public ModelNode root() {
-    return new ModelNode(this, Types.SITE, null, types.site, "");
+    return new ModelNode(this, Namespaces.SITE, null, root, "");
   }
 
   public List<ModelNode> typeNodes() {
     return Stream.concat(
-            types.all.values().stream()
-                .map(type -> new ModelNode(this, Types.NAMESPACE, null, type, type.name)),
+            types.values().stream()
+                .map(type -> new ModelNode(this, Namespaces.TYPES, null, type, type.name)),
             Stream.of(requireNonNull(find(Values.BUDGET_ENCODING))))
         .toList();
   }
@@ -115,22 +109,21 @@ public final class Model {
       return null;
     }
     if (id.equals(Values.BUDGET_ENCODING)) {
-      return new ModelNode(this, Types.NAMESPACE, null, encoding, path);
+      return new ModelNode(this, Namespaces.TYPES, null, encoding, path);
     }
     int dot = path.lastIndexOf('.');
     ModelNode parent =
-        dot > 0 && id.getNamespaceIndex().intValue() == Types.SITE
+        dot > 0 && id.getNamespaceIndex().intValue() == Namespaces.SITE
             ? parents.get(path.substring(0, dot))
             : null;
     if (parent != null) {
       return parent.child(path.substring(dot + 1));
     }
     String[] steps = path.split("\\.", 12);
-    NodeDeclaration type = types.all.get(steps[0]);
     ModelNode node =
-        id.getNamespaceIndex().intValue() == Types.SITE
+        id.getNamespaceIndex().intValue() == Namespaces.SITE
             ? root().child(steps[0])
-            : type == null ? null : new ModelNode(this, Types.NAMESPACE, null, type, type.name);
+            : typeNode(steps[0]);
     for (int i = 1; i < steps.length && node != null; i++) {
       if (i == steps.length - 1
           && node.isInstance()
@@ -140,6 +133,11 @@ public final class Model {
       node = node.child(steps[i]);
     }
     return node;
+  }
+
+  private @Nullable ModelNode typeNode(String name) {
+    NodeDeclaration type = types.get(name);
+    return type == null ? null : new ModelNode(this, Namespaces.TYPES, null, type, name);
   }
 
   public List<Reference> references(ModelNode node) {
@@ -190,13 +188,16 @@ public final class Model {
     return inputs.values().stream().flatMap(source -> source.signals().stream());
   }
 
-  private void uses(String path, Stream<Signal> read, List<Line> lines) {
+  private void uses(ObjectPath path, Stream<Signal> read, List<Line> lines) {
     read.map(Signal::meter)
         .distinct()
         .forEach(
             meter ->
-                link(id(path), new NodeId(Types.NAMESPACE, "UsesMeter"), id("Meters." + meter)));
-    lines.forEach(line -> link(id(path), new NodeId(Types.NAMESPACE, "HasLine"), id(line.path())));
+                link(
+                    id(path),
+                    new NodeId(Namespaces.TYPES, "UsesMeter"),
+                    id(ObjectKind.METER.path(meter))));
+    lines.forEach(line -> link(id(path), new NodeId(Namespaces.TYPES, "HasLine"), id(line.path())));
   }
 
   private void link(NodeId from, NodeId type, NodeId to) {
@@ -208,7 +209,11 @@ public final class Model {
         .add(new Reference(to, type, from.expanded(), false));
   }
 
+  private static NodeId id(ObjectPath path) {
+    return id(path.toString());
+  }
+
   private static NodeId id(String path) {
-    return new NodeId(Types.SITE, path);
+    return new NodeId(Namespaces.SITE, path);
   }
 }

@@ -2,12 +2,14 @@ package io.skidgate.addressspace.nodes;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.station.commands.Right;
-import io.skidgate.station.site.Meter;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.TagFolder;
 import io.skidgate.station.values.TagValue;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +22,8 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node, worked out for one request. In the site's namespace it is an instance, tied to the board;
- * in the types' namespace it is a declaration.
+ * A node, worked out for one request. In the site's namespace it is an instance, tied to what the
+ * station publishes; in the types' namespace it is a declaration.
  */
 public final class ModelNode {
   final Model model;
@@ -30,7 +32,7 @@ public final class ModelNode {
   public final String name;
   public final String path;
 
-  /** The nearest object on the board, at or above this node. */
+  /** The nearest published object, at or above this node. */
   public final @Nullable PublishedObject published;
 
   private final @Nullable ModelNode parent;
@@ -60,7 +62,7 @@ public final class ModelNode {
   }
 
   public boolean isInstance() {
-    return namespace == Types.SITE;
+    return namespace == Namespaces.SITE;
   }
 
   public boolean isType() {
@@ -72,10 +74,10 @@ public final class ModelNode {
   }
 
   public @Nullable TagValue tagValue() {
-    return published == null ? null : published.data().get(key);
+    return published == null ? null : published.values().find(key);
   }
 
-  /** Its path below its object on the board. */
+  /** Its path below its published object. */
   public String key() {
     return key;
   }
@@ -92,18 +94,16 @@ public final class ModelNode {
   /** Whether its parent has a budget. A line's input keeps its child whatever stands in for it. */
   public boolean isComputed() {
     return parent().tagValue() instanceof Measurement measurement
-        && (measurement.scale().computed() || key.startsWith("Inputs."));
+        && (measurement.scale().computed() || key.startsWith(LineTags.INPUTS.pathOf("")));
   }
 
   /** The signal that this node shows, if it is one. */
   public @Nullable Signal signal() {
-    Meter meter =
-        path.startsWith("Meters.")
-                && parent().name.equals("Signals")
-                && key.equals("Signals." + name)
-            ? model.site.meters().get(parent().parent().name)
-            : null;
-    return meter == null ? null : model.signal(meter.id() + "." + name);
+    boolean isSignal =
+        published != null
+            && published.owner().kind() == ObjectKind.METER
+            && key.equals(MeterTags.SIGNALS.pathOf(name));
+    return isSignal ? model.signal(requireNonNull(published).owner().id() + "." + name) : null;
   }
 
   public @Nullable ModelNode child(String childName) {
@@ -141,12 +141,8 @@ public final class ModelNode {
         .currentValues
         .under(path)
         .forEach(below -> names.add(below.path().substring(path.length() + 1)));
-    String prefix = key + ".";
-    for (String each : published == null ? Set.<String>of() : published.data().keySet()) {
-      if (each.startsWith(prefix)) {
-        int end = each.indexOf('.', prefix.length());
-        names.add(each.substring(prefix.length(), end < 0 ? each.length() : end));
-      }
+    if (published != null) {
+      names.addAll(new TagFolder(key).namesIn(published.values().tags()));
     }
     return names;
   }

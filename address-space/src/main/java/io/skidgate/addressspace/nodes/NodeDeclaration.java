@@ -1,6 +1,5 @@
 package io.skidgate.addressspace.nodes;
 
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.messages.Glossary;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Right;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The declaration of a node: a type, or a child of one. Its instances and its own node in the
- * type's namespace both come from here. Immutable once {@link Types} is built.
+ * type's namespace both come from here. Immutable once the model is built.
  */
 public final class NodeDeclaration {
   enum Rule {
@@ -55,7 +54,7 @@ public final class NodeDeclaration {
   NodeId reference = NodeIds.HasComponent;
   public NodeId dataType = NodeIds.BaseDataType;
   public int valueRank = -1;
-  int namespace = Types.NAMESPACE;
+  int namespace = Namespaces.TYPES;
   Rule rule = Rule.MANDATORY;
   public boolean notifier;
   String description;
@@ -123,8 +122,8 @@ public final class NodeDeclaration {
     return declaration;
   }
 
-  NodeId typeId() {
-    return new NodeId(Types.NAMESPACE, name);
+  public NodeId typeId() {
+    return new NodeId(Namespaces.TYPES, name);
   }
 
   public NodeDeclaration with(NodeDeclaration... more) {
@@ -161,6 +160,11 @@ public final class NodeDeclaration {
   /** Its browse name is OPC UA's own. */
   public NodeDeclaration standard() {
     namespace = 0;
+    return this;
+  }
+
+  public NodeDeclaration typed(NodeId type) {
+    dataType = type;
     return this;
   }
 

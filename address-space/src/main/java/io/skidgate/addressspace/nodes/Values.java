@@ -4,15 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import io.skidgate.addressspace.model.Types;
 import io.skidgate.metrology.BudgetEntry;
 import io.skidgate.metrology.catalogue.Input;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
+import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Window;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -45,8 +46,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Between the station's values and OPC UA's. */
 public final class Values {
-  public static final NodeId BUDGET_ENTRY = new NodeId(Types.NAMESPACE, "BudgetEntry");
-  static final NodeId BUDGET_ENCODING = new NodeId(Types.NAMESPACE, "BudgetEntry.DefaultBinary");
+  public static final NodeId BUDGET_ENTRY = new NodeId(Namespaces.TYPES, "BudgetEntry");
+  static final NodeId BUDGET_ENCODING = new NodeId(Namespaces.TYPES, "BudgetEntry.DefaultBinary");
   private static final long LARGEST_EXACT = 1L << 53;
   private static final Map<Quality, StatusCode> STATUSES =
       Arrays.stream(Quality.values())
@@ -76,10 +77,13 @@ public final class Values {
     if (tagValue == null) {
       return new DataValue(StatusCodes.Bad_NoData);
     }
-    Object value =
-        tagValue instanceof Measurement measurement
-            ? measurement.value() == null ? null : measurement.value().value() + 0.0
-            : ((PlainValue) tagValue).value();
+    Object value = null;
+    if (tagValue instanceof PlainValue plain) {
+      value = plain.value();
+    } else if (tagValue instanceof Measurement measurement && measurement.value() != null) {
+      // Adding zero turns −0 into 0.
+      value = measurement.value().value() + 0.0;
+    }
     return of(value, dataType, tagValue.quality(), tagValue.time());
   }
 
@@ -91,27 +95,29 @@ public final class Values {
 
   public static Variant variant(@Nullable Object value, NodeId dataType) {
     if (value instanceof List<?> list) {
-      return new Variant(
-          dataType.equals(BUDGET_ENTRY)
-              ? list.stream()
-                  .map(entry -> encode((BudgetEntry) entry))
-                  .toArray(ExtensionObject[]::new)
-              : dataType.equals(NodeIds.String)
-                  ? list.stream().map(String::valueOf).toArray(String[]::new)
-                  : list.stream()
-                      .map(number -> number == null ? Double.NaN : (Double) number)
-                      .toArray(Double[]::new));
+      return new Variant(array(list, dataType));
     }
     if (value instanceof Instant time) {
       return new Variant(new DateTime(time));
     }
-    if (!(value instanceof Number number) || dataType.equals(NodeIds.Double)) {
-      return new Variant(value);
+    if (value instanceof Number number && dataType.equals(NodeIds.UInt32)) {
+      return new Variant(uint(number.longValue() & 0xFFFFFFFFL));
     }
-    return new Variant(
-        dataType.equals(NodeIds.UInt32)
-            ? uint(number.longValue() & 0xFFFFFFFFL)
-            : dataType.equals(NodeIds.Int32) ? (Object) number.intValue() : value);
+    return new Variant(value);
+  }
+
+  private static Object[] array(List<?> list, NodeId dataType) {
+    if (dataType.equals(BUDGET_ENTRY)) {
+      return list.stream()
+          .map(entry -> encode((BudgetEntry) entry))
+          .toArray(ExtensionObject[]::new);
+    }
+    if (dataType.equals(NodeIds.String)) {
+      return list.stream().map(String::valueOf).toArray(String[]::new);
+    }
+    return list.stream()
+        .map(number -> number == null ? Double.NaN : (Double) number)
+        .toArray(Double[]::new);
   }
 
   /**
@@ -171,12 +177,26 @@ public final class Values {
         : Window.earlier(Instant.ofEpochMilli(time.getJavaTime()), Window.OPEN);
   }
 
+  public static NodeId dataType(Tag tag) {
+    if (!(tag instanceof PlainTag<?> plain)) {
+      return NodeIds.Double;
+    }
+    return switch (plain.kind()) {
+      case COUNT -> NodeIds.UInt32;
+      case INTEGER -> NodeIds.Int32;
+      default -> dataType(plain.type());
+    };
+  }
+
   public static NodeId dataType(Class<?> type) {
-    return type == Double.class
-        ? NodeIds.Double
-        : type == Boolean.class
-            ? NodeIds.Boolean
-            : type == Instant.class ? NodeIds.DateTime : NodeIds.String;
+    return Map.<Class<?>, NodeId>of(
+            Double.class,
+            NodeIds.Double,
+            Boolean.class,
+            NodeIds.Boolean,
+            Instant.class,
+            NodeIds.DateTime)
+        .getOrDefault(type, NodeIds.String);
   }
 
   public static EUInformation unit(Scale scale) {

@@ -4,6 +4,7 @@ import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import io.skidgate.drivers.ChannelSettings;
 import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.wire.Link;
+import io.skidgate.messages.BusText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -33,7 +34,7 @@ enum Framing {
       ByteBuffer fields = ByteBuffer.wrap(fill(header, 1, header.length, link, deadline));
       int length = Short.toUnsignedInt(fields.getShort(4));
       if (fields.getShort(2) != 0 || length < 3 || length > 254) {
-        throw rejected("a reply that is not Modbus TCP; is the channel's type rtuOverTcp?");
+        throw rejected(BusText.NOT_MODBUS_TCP);
       }
       return new Frame(
           Short.toUnsignedInt(fields.getShort(0)),
@@ -63,12 +64,12 @@ enum Framing {
                 case 1, 2, 3, 4 -> 5 + (bytes[2] & 0xFF);
                 case 5, 6, 15, 16 -> 8;
                 case 22 -> 10;
-                default -> throw rejected("a garbled reply");
+                default -> throw rejected(BusText.GARBLED);
               };
       fill(bytes, 3, length, link, deadline);
       int[] crc = ModbusUtil.calculateCRC(bytes, 0, length - 2);
       if (bytes[length - 2] != (byte) crc[0] || bytes[length - 1] != (byte) crc[1]) {
-        throw rejected("a reply with a bad CRC");
+        throw rejected(BusText.BAD_CRC);
       }
       return new Frame(0, first, Arrays.copyOfRange(bytes, 1, length - 2));
     }
@@ -98,11 +99,11 @@ enum Framing {
           || digits.length() < 8
           || digits.length() % 2 != 0
           || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-        throw rejected("a garbled reply");
+        throw rejected(BusText.GARBLED);
       }
       byte[] bytes = HexFormat.of().parseHex(digits);
       if (sum(bytes) != 0) {
-        throw rejected("a reply with a bad LRC");
+        throw rejected(BusText.BAD_LRC);
       }
       return new Frame(0, bytes[0] & 0xFF, Arrays.copyOfRange(bytes, 1, bytes.length - 1));
     }
@@ -124,7 +125,7 @@ enum Framing {
   Frame read(Link link, long deadline) throws IOException, ModbusFailure {
     int first = link.read(deadline);
     if (first < 0) {
-      throw new ModbusFailure(ModbusFailure.Kind.TIMEOUT, "timeout");
+      throw new ModbusFailure(ModbusFailure.Kind.TIMEOUT, BusText.TIMEOUT.of());
     }
     return decode(first, link, deadline);
   }
@@ -140,7 +141,7 @@ enum Framing {
   private static int next(Link link, long deadline) throws IOException, ModbusFailure {
     int value = link.read(deadline);
     if (value < 0) {
-      throw rejected("half a reply");
+      throw rejected(BusText.HALF_REPLY);
     }
     return value;
   }
@@ -153,7 +154,7 @@ enum Framing {
     return (byte) sum;
   }
 
-  private static ModbusFailure rejected(String why) {
-    return new ModbusFailure(ModbusFailure.Kind.REJECTED, why);
+  private static ModbusFailure rejected(BusText why) {
+    return new ModbusFailure(ModbusFailure.Kind.REJECTED, why.of());
   }
 }

@@ -7,6 +7,8 @@ import io.skidgate.drivers.Field;
 import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.ModbusFailure.Kind;
 import io.skidgate.drivers.wire.Link;
+import io.skidgate.messages.BusText;
+import io.skidgate.messages.Message;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -63,7 +65,7 @@ public final class Master implements AutoCloseable {
     UnitState unit = unit(unitId);
     for (int markers = 0; unit.couldConfuse(request); markers++) {
       if (markers > UnitState.MAX_UNANSWERED) {
-        throw new ModbusFailure(Kind.REJECTED, "late replies");
+        throw new ModbusFailure(Kind.REJECTED, BusText.LATE_REPLIES.of());
       }
       exchange(unitId, request.marker());
     }
@@ -98,7 +100,7 @@ public final class Master implements AutoCloseable {
     } catch (IOException e) {
       disconnect();
       throw new ModbusFailure(
-          Kind.LINK, "the connection to " + settings.port() + " is lost: " + e.getMessage());
+          Kind.LINK, BusText.CONNECTION_LOST.of(settings.port(), String.valueOf(e.getMessage())));
     } catch (ModbusFailure e) {
       if (e.kind() == Kind.TIMEOUT) {
         unit.timeouts++;
@@ -124,12 +126,7 @@ public final class Master implements AutoCloseable {
           framing != Framing.TCP
               && units.containsKey(reply.unit())
               && unit(reply.unit()).settle(reply);
-      String fault =
-          framing == Framing.TCP && reply.transaction() != transaction
-              ? "a reply to another request"
-              : reply.unit() != unitId
-                  ? "a reply from unit " + reply.unit()
-                  : !request.isAnsweredBy(reply) ? "a reply of the wrong function or length" : null;
+      Message fault = mismatch(reply, unitId, request);
       if (fault == null) {
         return reply;
       }
@@ -180,14 +177,14 @@ public final class Master implements AutoCloseable {
         open = Link.open(settings);
       } catch (IOException e) {
         throw new ModbusFailure(
-            Kind.LINK, "cannot connect to " + settings.port() + ": " + e.getMessage());
+            Kind.LINK, BusText.CANNOT_CONNECT.of(settings.port(), String.valueOf(e.getMessage())));
       }
       link = open;
       readyAt = Math.max(readyAt, System.nanoTime() + settings.delayAfterConnect().toNanos());
     }
     if (closed) {
       disconnect();
-      throw new ModbusFailure(Kind.LINK, "the channel is closed");
+      throw new ModbusFailure(Kind.LINK, BusText.CHANNEL_CLOSED.of());
     }
     return open;
   }
@@ -208,5 +205,16 @@ public final class Master implements AutoCloseable {
   public void close() {
     closed = true;
     disconnect();
+  }
+
+  /** Why a reply is not the answer to the request that was just sent; null if it is. */
+  private @Nullable Message mismatch(Frame reply, int unitId, Request request) {
+    if (framing == Framing.TCP && reply.transaction() != transaction) {
+      return BusText.OTHER_REQUEST.of();
+    }
+    if (reply.unit() != unitId) {
+      return BusText.OTHER_UNIT.of(reply.unit());
+    }
+    return request.isAnsweredBy(reply) ? null : BusText.WRONG_SHAPE.of();
   }
 }

@@ -9,6 +9,7 @@ import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.Point;
 import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.modbus.Master;
+import io.skidgate.messages.BusText;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -127,8 +128,7 @@ public final class Channel implements AutoCloseable {
     write
         .done()
         .completeExceptionally(
-            new ModbusFailure(
-                ModbusFailure.Kind.BUSY, "the channel is too busy; the write was not sent"));
+            new ModbusFailure(ModbusFailure.Kind.BUSY, BusText.WRITE_UNSENT.of()));
   }
 
   @Override

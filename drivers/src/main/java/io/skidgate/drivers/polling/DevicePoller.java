@@ -9,6 +9,8 @@ import io.skidgate.drivers.Point;
 import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.Reading;
 import io.skidgate.drivers.modbus.Master;
+import io.skidgate.messages.BusText;
+import io.skidgate.messages.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +76,7 @@ final class DevicePoller {
       groups.addAll(merged);
     }
     @Nullable Reply[] replies = new Reply[spans.size()];
-    String failure = "";
+    Message failure = null;
     silent = false;
     // Each group goes to the back once tried, so one that always fails cannot starve the others.
     for (int left = groups.size(); left > 0; left--) {
@@ -99,11 +101,11 @@ final class DevicePoller {
           Reading reading =
               Reading.failed(
                   e.kind() == Kind.REFUSED ? Reading.State.REFUSED : Reading.State.SENSOR_FAILURE,
-                  "the device refuses " + group.block() + " (" + e.getMessage() + ")",
+                  BusText.REFUSES.of(group.block(), e.message()),
                   clocks.now());
           store(replies, group, new Reply(group.block(), new byte[0], reading, reading.at()));
         } else {
-          failure = e.getMessage();
+          failure = e.message();
           if (e.kind() == Kind.TIMEOUT
               || e.kind() == Kind.LINK
               || System.nanoTime() - start > device.poll().toNanos() / 2) {
@@ -160,8 +162,7 @@ final class DevicePoller {
       if (bad != 0) {
         return Reading.failed(
             Reading.State.SENSOR_FAILURE,
-            "the device's status reports a fault (bits 0x%04X of %s)"
-                .formatted(bad, status.field()),
+            BusText.STATUS_FAULT.of("0x%04X".formatted(bad), status.field()),
             reply.at());
       }
     }

@@ -10,6 +10,7 @@ import io.skidgate.drivers.Point;
 import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.WordOrder;
 import io.skidgate.drivers.modbus.Master;
+import io.skidgate.messages.BusText;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -38,7 +39,7 @@ public final class Probe implements AutoCloseable {
     Field field = point.field();
     Block block = Block.of(field.with(field.address() + shift, field.order()));
     if (block.start() < 0 || block.end() > 65536) {
-      throw new ModbusFailure(ModbusFailure.Kind.REFUSED, "no such address");
+      throw new ModbusFailure(ModbusFailure.Kind.REFUSED, BusText.NO_SUCH_ADDRESS.of());
     }
     byte[] data = master.read(device.unitId(), block);
     var values = new EnumMap<WordOrder, Double>(WordOrder.class);

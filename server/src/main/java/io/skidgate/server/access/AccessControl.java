@@ -8,16 +8,17 @@ import io.skidgate.certs.TrustStore;
 import io.skidgate.certs.User;
 import io.skidgate.certs.Users;
 import io.skidgate.input.Words;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
 import io.skidgate.station.Station;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Right;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The users, the trust lists and the audit trail of one gateway. Safe for any thread. */
@@ -28,7 +29,6 @@ public final class AccessControl {
   private final Logins logins;
   private final TrustStore trust;
   private final Audit audit;
-  private Set<String> known;
 
   public AccessControl(Station station, Path dataFolder) {
     this.dataFolder = dataFolder;
@@ -37,7 +37,6 @@ public final class AccessControl {
     logins = new Logins(users, System::nanoTime);
     trust = new TrustStore(dataFolder);
     audit = new Audit(station, System::nanoTime);
-    known = census();
   }
 
   public TrustStore trust() {
@@ -46,6 +45,10 @@ public final class AccessControl {
 
   public Audit audit() {
     return audit;
+  }
+
+  Collection<User> users() {
+    return users.all().values();
   }
 
   public boolean hasUsers() {
@@ -78,22 +81,15 @@ public final class AccessControl {
   }
 
   /** Null if refused. */
-  public @Nullable User logIn(String name, String password, String address, String door) {
+  public @Nullable User logIn(String name, String password, String address, Service service) {
     User user =
         password.length() > Passwords.LONGEST ? null : logins.check(name, password, address);
-    // A name that is no user's may be a password typed in the wrong field.
-    String shown = users.all().containsKey(name) ? name : "an unknown user";
     if (user == null) {
+      // A name that is no user's may be a password typed in the wrong field.
+      boolean known = users.all().containsKey(name);
+      Object shown = known ? name : Fragment.UNKNOWN_USER.of();
       audit.refusal(
-          "System",
-          users.all().containsKey(name) ? name : "",
-          "Refused the login of "
-              + shown
-              + " to "
-              + door
-              + " from "
-              + address
-              + ": a wrong name or password, or too many tries");
+          known ? name : "", JournalText.LOGIN_REFUSED.of(shown, service.message(), address));
     }
     return user;
   }
@@ -109,15 +105,9 @@ public final class AccessControl {
             .orElse(null);
     if (user == null) {
       audit.refusal(
-          "System",
           "",
-          "Refused the user certificate "
-              + Certificates.subject(certificate)
-              + " ("
-              + thumbprint
-              + ") from "
-              + address
-              + ": it is no user's, or has expired or been revoked");
+          JournalText.USER_CERTIFICATE_REFUSED.of(
+              Certificates.subject(certificate), thumbprint, address));
     }
     return user;
   }
@@ -126,54 +116,18 @@ public final class AccessControl {
   public boolean admits(List<X509Certificate> chain, @Nullable String applicationUri) {
     String fault = trust.fault(chain, applicationUri);
     String thumbprint = Certificates.thumbprint(chain.get(0));
-    String folder = dataFolder.toAbsolutePath().normalize().toString();
-    if (!fault.isEmpty()) {
+    String client = Words.quote(Certificates.subject(chain.get(0)));
+    if (fault.equals(TrustStore.UNKNOWN)) {
       audit.refusal(
-          "System",
-          "",
-          "Refused the client "
-              + Words.quote(Certificates.subject(chain.get(0)))
-              + ": "
-              + (fault.equals(TrustStore.UNKNOWN)
-                  ? "its certificate is not trusted. To trust it, run: skidgate cert trust "
-                      + thumbprint
-                      + " --data "
-                      + (folder.matches("[\\w./:\\\\-]+")
-                          ? folder
-                          : "'" + folder.replace("'", "'\\''") + "'")
-                  : "its certificate " + thumbprint + " cannot be used: " + fault));
+          "", JournalText.CLIENT_NOT_TRUSTED.of(client, thumbprint, dataFolderForShell()));
+    } else if (!fault.isEmpty()) {
+      audit.refusal("", JournalText.CLIENT_UNUSABLE.of(client, thumbprint, fault));
     }
     return fault.isEmpty();
   }
 
-  /**
-   * Journals the users and certificates that commands have added, changed or removed. One thread
-   * calls it.
-   */
-  public void noticeChanges() {
-    Set<String> now = census();
-    known.stream()
-        .filter(each -> !now.contains(each))
-        .forEach(each -> audit.trust("", "No longer admitted: " + each.split("\n", -1)[0]));
-    now.stream()
-        .filter(each -> !known.contains(each))
-        .forEach(each -> audit.trust("", "Now admitted: " + each.split("\n", -1)[0]));
-    known = now;
-    audit.flush();
-  }
-
-  private Set<String> census() {
-    return Stream.concat(
-            users.all().values().stream()
-                .map(user -> "the user " + user + "\n" + user.passwordHash() + user.thumbprint()),
-            trust.trusted().stream()
-                .map(
-                    each ->
-                        "the certificate "
-                            + Certificates.subject(each)
-                            + " ("
-                            + Certificates.thumbprint(each)
-                            + ")"))
-        .collect(Collectors.toSet());
+  private String dataFolderForShell() {
+    String folder = dataFolder.toAbsolutePath().normalize().toString();
+    return folder.matches("[\\w./:\\\\-]+") ? folder : "'" + folder.replace("'", "'\\''") + "'";
   }
 }

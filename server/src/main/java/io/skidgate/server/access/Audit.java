@@ -1,9 +1,13 @@
 package io.skidgate.server.access;
 
 import io.skidgate.input.Words;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
 import io.skidgate.station.Station;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.Event;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,106 +21,112 @@ import org.slf4j.LoggerFactory;
  */
 public final class Audit {
   private static final Logger LOG = LoggerFactory.getLogger(Audit.class);
+  private static final String SYSTEM = ObjectPath.SYSTEM.toString();
   private static final int BURST = 100;
   private static final long NANOS_PER_ENTRY = Duration.ofMinutes(1).toNanos();
-  private static final int LONGEST = 600;
+  private static final int LONGEST_TEXT = 400;
+  private static final int LONGEST_NAME = 64;
 
-  private static final class Allowance {
+  /** How many entries of one type may still be written, and how many were not. */
+  private final class Allowance {
     double left = BURST;
-    long at;
+    long at = nanoTime.getAsLong();
     long dropped;
+
+    boolean take() {
+      long now = nanoTime.getAsLong();
+      left = Math.min(BURST, left + (double) (now - at) / NANOS_PER_ENTRY);
+      at = now;
+      boolean allowed = left >= 1;
+      left -= allowed ? 1 : 0;
+      return allowed;
+    }
   }
 
   private final Station station;
   private final LongSupplier nanoTime;
   private final Map<Event.Type, Allowance> allowances = new EnumMap<>(Event.Type.class);
-  private final Map<String, Long> recentRefusals = new HashMap<>();
+  private final Map<Message, Long> recentRefusals = new HashMap<>();
 
   public Audit(Station station, LongSupplier nanoTime) {
     this.station = station;
     this.nanoTime = nanoTime;
   }
 
-  public void login(String user, String address, String door) {
-    write(Event.Type.LOGIN, "System", user, user + " logged in to " + door + " from " + address);
+  public void login(String user, String address, Service service) {
+    write(Event.Type.LOGIN, SYSTEM, user, JournalText.LOGIN.of(user, service.message(), address));
+  }
+
+  public void refusal(String user, Message message) {
+    refusal(SYSTEM, user, message);
   }
 
   /** The same refusal is written once a minute at most, and costs the others nothing. */
-  public synchronized void refusal(String subject, String user, String message) {
+  public synchronized void refusal(String subject, String user, Message message) {
     long now = nanoTime.getAsLong();
+    Message bounded = bounded(message);
     recentRefusals.values().removeIf(at -> now - at > NANOS_PER_ENTRY);
-    if (recentRefusals.containsKey(message)) {
+    if (recentRefusals.containsKey(bounded)) {
       return;
     }
     if (recentRefusals.size() < BURST) {
-      recentRefusals.put(message, now);
+      recentRefusals.put(bounded, now);
     }
-    write(Event.Type.REFUSAL, subject, user, message);
+    write(Event.Type.REFUSAL, subject, user, bounded);
   }
 
-  public void trust(String user, String message) {
-    write(Event.Type.TRUST, "System", user, message);
+  public void trust(String user, Message message) {
+    write(Event.Type.TRUST, SYSTEM, user, message);
   }
 
   /** Writes how many were left out, as soon as that is allowed. */
   public synchronized void flush() {
     allowances.forEach(
         (type, allowance) -> {
-          if (allowance.dropped > 0 && take(allowance)) {
-            note(
-                type,
-                "System",
-                "",
-                allowance.dropped + " more entries of the kind " + type + " were left out");
+          if (allowance.dropped > 0 && allowance.take()) {
+            note(type, SYSTEM, "", JournalText.ENTRIES_LEFT_OUT.of(allowance.dropped, type));
             allowance.dropped = 0;
           }
         });
   }
 
-  private synchronized void write(Event.Type type, String subject, String user, String message) {
-    Allowance allowance =
-        allowances.computeIfAbsent(
-            type,
-            fresh -> {
-              var full = new Allowance();
-              full.at = nanoTime.getAsLong();
-              return full;
-            });
-    if (take(allowance)) {
-      note(
-          type,
-          subject,
-          user,
-          message
-              + (allowance.dropped == 0
-                  ? ""
-                  : " (after " + allowance.dropped + " that were left out)"));
-      allowance.dropped = 0;
-    } else {
+  private synchronized void write(Event.Type type, String subject, String user, Message message) {
+    Allowance allowance = allowances.computeIfAbsent(type, fresh -> new Allowance());
+    if (!allowance.take()) {
       allowance.dropped++;
+      return;
     }
-  }
-
-  private boolean take(Allowance allowance) {
-    long now = nanoTime.getAsLong();
-    allowance.left =
-        Math.min(BURST, allowance.left + (double) (now - allowance.at) / NANOS_PER_ENTRY);
-    allowance.at = now;
-    boolean allowed = allowance.left >= 1;
-    allowance.left -= allowed ? 1 : 0;
-    return allowed;
-  }
-
-  private void note(Event.Type type, String subject, String user, String message) {
-    String text = Words.oneLine(message.substring(0, Math.min(message.length(), LONGEST)));
-    LOG.atLevel(
-            type == Event.Type.REFUSAL ? org.slf4j.event.Level.WARN : org.slf4j.event.Level.INFO)
-        .log("{}", text);
-    station.note(
+    note(
         type,
         subject,
-        Words.oneLine(user.substring(0, Math.min(user.length(), 64))),
-        text,
-        Map.of());
+        user,
+        allowance.dropped == 0
+            ? message
+            : JournalText.AFTER_LEFT_OUT.of(message, allowance.dropped));
+    allowance.dropped = 0;
+  }
+
+  private void note(Event.Type type, String subject, String user, Message message) {
+    Message bounded = bounded(message);
+    LOG.atLevel(
+            type == Event.Type.REFUSAL ? org.slf4j.event.Level.WARN : org.slf4j.event.Level.INFO)
+        .log("{}", bounded);
+    station.note(type, subject, shortLine(user, LONGEST_NAME), bounded, Map.of());
+  }
+
+  /** Strangers choose some of the arguments, so each is cut to one short line. */
+  private static Message bounded(Message message) {
+    var arguments = new ArrayList<Object>();
+    for (Object argument : message.arguments()) {
+      arguments.add(
+          argument instanceof Message nested
+              ? bounded(nested)
+              : shortLine(argument.toString(), LONGEST_TEXT));
+    }
+    return new Message(message.phrase(), arguments);
+  }
+
+  private static String shortLine(String text, int longest) {
+    return Words.oneLine(text.substring(0, Math.min(text.length(), longest)));
   }
 }

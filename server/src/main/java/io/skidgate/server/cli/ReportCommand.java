@@ -8,9 +8,12 @@ import io.skidgate.input.Words;
 import io.skidgate.server.html.Language;
 import io.skidgate.server.report.Report;
 import io.skidgate.server.report.ReportFormat;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.store.Archive;
 import io.skidgate.station.store.PeriodRecord;
-import io.skidgate.station.totals.Window;
+import io.skidgate.station.values.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,8 +92,7 @@ final class ReportCommand extends Subcommand {
       throw new BadInputException(
           Words.quote(kind) + " is not a kind of report; " + Words.advice(kind, KINDS));
     }
-    String period =
-        PeriodRecord.PERIODS.stream().filter(wanted::equalsIgnoreCase).findFirst().orElse("Day");
+    PeriodKind period = PeriodKind.find(wanted).orElse(PeriodKind.DAY);
     try (Archive archive = Archive.open(root().data())) {
       Map<String, String> site = archive.settings();
       ZoneId zone = ZoneId.of(site.getOrDefault("site.timeZone", "UTC"));
@@ -98,8 +100,8 @@ final class ReportCommand extends Subcommand {
           archive.owners(period).stream()
               .filter(
                   owner ->
-                      (!wanted.equals("allocation") || owner.startsWith("Allocations."))
-                          && (of.isEmpty() || owner.equals(of) || owner.endsWith("." + of)))
+                      (!wanted.equals("allocation") || owner.kind() == ObjectKind.ALLOCATION)
+                          && (of.isEmpty() || owner.toString().equals(of) || owner.id().equals(of)))
               .flatMap(owner -> records(archive, owner, period, zone).stream())
               .limit(MOST_RECORDS + 1)
               .toList();
@@ -151,7 +153,8 @@ final class ReportCommand extends Subcommand {
     }
   }
 
-  private List<PeriodRecord> records(Archive archive, String owner, String period, ZoneId zone) {
+  private List<PeriodRecord> records(
+      Archive archive, ObjectPath owner, PeriodKind period, ZoneId zone) {
     Instant start = from.isEmpty() ? Instant.EPOCH : Times.dateTime(from, zone).toInstant();
     Instant end = to.isEmpty() ? Window.OPEN : Times.dateTime(to, zone).toInstant();
     Stream<PeriodRecord> newest =

@@ -2,6 +2,7 @@ package io.skidgate.server.cli;
 
 import io.skidgate.input.Words;
 import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.ChainVerifier;
 import java.util.ArrayList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +22,7 @@ final class VerifyCommand extends Subcommand {
   @Override
   public Integer call() {
     try (Archive archive = Archive.open(root().data())) {
-      Archive.Verdict verdict = archive.verify(expected);
+      ChainVerifier.Verdict verdict = archive.verify(expected);
       var faults = new ArrayList<>(verdict.faults());
       if (!expected.isEmpty() && !verdict.hasExpected()) {
         faults.add(

@@ -1,34 +1,20 @@
 package io.skidgate.server.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.net.httpserver.HttpExchange;
 import io.skidgate.certs.SecurityFailure;
-import io.skidgate.certs.User;
 import io.skidgate.input.BadInputException;
-import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.server.Build;
 import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.console.http.Request;
 import io.skidgate.server.console.http.Response;
+import io.skidgate.server.console.http.WebServer;
 import io.skidgate.server.console.http.WebSessions;
-import io.skidgate.server.console.pages.AlarmsPage;
-import io.skidgate.server.console.pages.CalculationsPage;
-import io.skidgate.server.console.pages.CommandForms;
-import io.skidgate.server.console.pages.LaboratoryPage;
-import io.skidgate.server.console.pages.Layout;
-import io.skidgate.server.console.pages.ObjectPage;
-import io.skidgate.server.console.pages.Overview;
 import io.skidgate.server.console.pages.Page;
-import io.skidgate.server.console.pages.RecordsPage;
-import io.skidgate.server.console.pages.SystemPage;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.Station;
-import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.commands.Right;
 import io.skidgate.station.store.StoreFailure;
 import java.io.IOException;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,10 +24,10 @@ import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /**
- * The console's routes, and the checks that come before them. It has the same users, roles and
+ * The checks that come before the console's pages and forms. It has the same users, roles and
  * journal as OPC UA.
  */
-public final class Console {
+public final class Console implements WebServer.Handler {
   private static final Map<String, String> FILES =
       Map.of(
           "console.css",
@@ -50,7 +36,6 @@ public final class Console {
           "text/javascript; charset=utf-8",
           "icon.svg",
           "image/svg+xml");
-  private static final String LANGUAGE_COOKIE = "skidgate-language";
 
   private final Station station;
   private final AccessControl accessControl;
@@ -71,6 +56,7 @@ public final class Console {
     operations = new Operations(station, opcuaCounts);
   }
 
+  @Override
   public Response answer(HttpExchange exchange) throws IOException {
     try {
       if (!List.of("GET", "HEAD", "POST").contains(exchange.getRequestMethod())) {
@@ -99,7 +85,7 @@ public final class Console {
             Build.resource("console/" + request.step(1)));
       }
       Language language =
-          Language.find(Request.cookie(exchange, LANGUAGE_COOKIE))
+          Language.find(Request.cookie(exchange, PageRoutes.LANGUAGE_COOKIE))
               .or(() -> Language.find(station.site().language()))
               .orElseThrow();
       var page =
@@ -109,7 +95,9 @@ public final class Console {
               accessControl.caller(login == null ? null : login.user),
               login,
               language);
-      return request.isPost() ? post(page) : get(page);
+      return request.isPost()
+          ? new FormRoutes(accessControl, sessions).post(page)
+          : new PageRoutes(accessControl).get(page);
     } catch (BadInputException e) {
       return Response.plain(400, e.getMessage());
     } catch (StoreFailure | SecurityFailure e) {
@@ -119,120 +107,5 @@ public final class Console {
       LoggerFactory.getLogger(Console.class).error("A page of the console failed", e);
       return Response.plain(500, "This page failed; see the gateway's log");
     }
-  }
-
-  private Response get(Page page) throws IOException {
-    Request request = page.request();
-    if (request.step(0).equals("language")) {
-      return Response.redirect(request.origin())
-          .with(
-              "Set-Cookie",
-              LANGUAGE_COOKIE
-                  + "="
-                  + Language.find(request.step(1)).orElse(Language.ENGLISH).code()
-                  + "; Path=/; Max-Age=31536000; SameSite=Strict");
-    }
-    if (request.step(0).equals("login") || !page.may(Right.OBSERVE)) {
-      return Layout.login(
-          page, request.steps().isEmpty() || request.step(0).equals("login") ? 200 : 401, false);
-    }
-    if (request.steps().size() == 2 && !request.step(0).equals("calculations")) {
-      return new ObjectPage(page).show();
-    }
-    return switch (request.step(0)) {
-      case "" -> new Overview(page).site();
-      case "tests" -> new Overview(page).tests();
-      case "allocations" -> new Overview(page).allocations();
-      case "meters" -> new Overview(page).meters();
-      case "alarms" -> new AlarmsPage(page).show();
-      case "records" -> new RecordsPage(page).list();
-      case "report" -> new RecordsPage(page).report();
-      case "journal" -> new RecordsPage(page).journal();
-      case "calculations" -> new CalculationsPage(page).show();
-      case "laboratory" -> new LaboratoryPage(page).show();
-      case "system" -> new SystemPage(page, accessControl).show();
-      default -> Layout.notFound(page);
-    };
-  }
-
-  private Response post(Page page) {
-    Request request = page.request();
-    WebSessions.Login login = page.login();
-    boolean foreign =
-        (!request.header("Origin").isEmpty()
-                && !request
-                    .header("Origin")
-                    .replaceFirst("^https?://", "")
-                    .equalsIgnoreCase(request.header("Host")))
-            || request.header("Sec-Fetch-Site").equals("cross-site");
-    if (!foreign && request.step(0).equals("login")) {
-      return logIn(page);
-    }
-    if (foreign
-        || login == null
-        || !MessageDigest.isEqual(
-            request.field("token").getBytes(UTF_8), login.token.getBytes(UTF_8))) {
-      accessControl
-          .audit()
-          .refusal(
-              "System",
-              page.caller().name(),
-              "Refused a form from " + request.address() + ": it is not from a page of this login");
-      return Response.plain(
-          403, "This form is not from a page of your present login; go back, and reload it");
-    }
-    try {
-      if (request.step(0).equals("logout")) {
-        sessions.close(Request.cookie(request.exchange(), WebSessions.COOKIE));
-        return Response.redirect("/");
-      }
-      String done =
-          switch (request.step(0)) {
-            case "command" -> new CommandForms(page).execute();
-            case "determinations" -> new LaboratoryPage(page).enterDeterminations();
-            case "results" -> new LaboratoryPage(page).enterTable();
-            case "trust" -> new SystemPage(page, accessControl).trust();
-            default -> throw new BadInputException("there is no such form");
-          };
-      login.notice.set(new WebSessions.Notice(done, false));
-    } catch (Refusal | BadInputException | RefusedInputException e) {
-      if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.DENIED) {
-        accessControl
-            .audit()
-            .refusal(
-                "System",
-                page.caller().name(),
-                "Denied "
-                    + page.caller().name()
-                    + " at "
-                    + request.address()
-                    + " in the console: "
-                    + e.getMessage());
-        return Response.plain(403, e.getMessage() + "");
-      }
-      login.notice.set(new WebSessions.Notice(String.valueOf(e.getMessage()), true));
-    }
-    return Response.redirect(request.origin());
-  }
-
-  private Response logIn(Page page) {
-    Request request = page.request();
-    User user =
-        accessControl.logIn(
-            request.field("username"), request.field("password"), request.address(), "the console");
-    if (user == null) {
-      return Layout.login(page, 401, true);
-    }
-    accessControl.audit().login(user.name(), request.address(), "the console");
-    return Response.redirect("/")
-        .with(
-            "Set-Cookie",
-            WebSessions.COOKIE
-                + "="
-                + sessions.open(user)
-                + "; Path=/; HttpOnly; SameSite=Strict"
-                + (request.exchange() instanceof com.sun.net.httpserver.HttpsExchange
-                    ? "; Secure"
-                    : ""));
   }
 }

@@ -1,14 +1,17 @@
 package io.skidgate.server.console;
 
-import static java.util.Objects.requireNonNull;
-
 import io.skidgate.input.Numbers;
 import io.skidgate.server.console.http.Response;
 import io.skidgate.station.Station;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.model.AlarmStatus;
+import io.skidgate.station.model.Health;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.model.SystemTags;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.ObjectPath;
+import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.TagValues;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +19,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@code /health} and {@code /metrics}. They need no login, so they name nothing and show no
@@ -30,43 +32,48 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
    * not a reason to restart the gateway.
    */
   Response health() {
-    TagValue store = requireNonNull(station.currentValues().read("System.StoreHealthy"));
-    boolean stored = Objects.equals(((PlainValue) store).value(), true);
-    boolean cycling =
-        !stored
-            || Duration.between(store.time(), station.now())
-                    .compareTo(station.site().cycle().multipliedBy(3).plus(GRACE))
-                < 0;
-    return Response.of(
-        stored && cycling ? 200 : 503,
-        "application/json",
-        "{\"status\":\"" + (!stored ? "store failed" : cycling ? "ok" : "stalled") + "\"}\n");
+    TagValues system = system();
+    if (number(system, SystemTags.STORE_HEALTHY) == 0) {
+      return status(503, "store failed");
+    }
+    Duration age = Duration.between(system.get(SystemTags.STORE_HEALTHY).time(), station.now());
+    return age.compareTo(station.site().cycle().multipliedBy(3).plus(GRACE)) < 0
+        ? status(200, "ok")
+        : status(503, "stalled");
+  }
+
+  private static Response status(int code, String status) {
+    return Response.of(code, "application/json", "{\"status\":\"" + status + "\"}\n");
+  }
+
+  private TagValues system() {
+    return station.currentValues().get(ObjectPath.SYSTEM).values();
   }
 
   Response metrics() {
     var series = new TreeMap<String, Number>(opcuaCounts.get());
-    List<PublishedObject> meters = station.currentValues().under("Meters");
-    ToDoubleFunction<String> sum =
-        key -> meters.stream().mapToDouble(meter -> number(meter.data().get(key))).sum();
-    series.put("modbus_requests_total", sum.applyAsDouble("Diagnostics.Requests"));
-    series.put("modbus_timeouts_total", sum.applyAsDouble("Diagnostics.Timeouts"));
-    series.put("modbus_rejected_replies_total", sum.applyAsDouble("Diagnostics.RejectedReplies"));
-    series.put("modbus_exceptions_total", sum.applyAsDouble("Diagnostics.Exceptions"));
+    List<PublishedObject> meters = station.currentValues().all(ObjectKind.METER);
+    ToDoubleFunction<PlainTag<?>> sum =
+        tag -> meters.stream().mapToDouble(meter -> number(meter.values(), tag)).sum();
+    series.put("modbus_requests_total", sum.applyAsDouble(MeterTags.REQUESTS));
+    series.put("modbus_timeouts_total", sum.applyAsDouble(MeterTags.TIMEOUTS));
+    series.put("modbus_rejected_replies_total", sum.applyAsDouble(MeterTags.REJECTED_REPLIES));
+    series.put("modbus_exceptions_total", sum.applyAsDouble(MeterTags.EXCEPTIONS));
     series.put("meters", meters.size());
     series.put(
         "meters_failed",
-        meters.stream().filter(meter -> number(meter.data().get("Health")) == 1).count());
+        meters.stream()
+            .filter(meter -> number(meter.values(), MeterTags.HEALTH) == Health.FAILURE.code())
+            .count());
     series.put(
         "alarms_active",
-        Alarm.retained(station.currentValues()).stream()
-            .filter(event -> event.detail("active").equals("true"))
+        AlarmStatus.retained(station.currentValues()).stream()
+            .filter(event -> AlarmStatus.of(event).active())
             .count());
-    series.put("cycle_seconds", number(station.currentValues().read("System.CycleTime")) / 1000);
-    series.put("missed_cycles_total", number(station.currentValues().read("System.MissedCycles")));
-    series.put("store_healthy", number(station.currentValues().read("System.StoreHealthy")));
-    series.put(
-        "certificate_days_left",
-        number(station.currentValues().read("System.CertificateDaysLeft")));
+    series.put("cycle_seconds", number(system(), SystemTags.CYCLE_TIME) / 1000);
+    series.put("missed_cycles_total", number(system(), SystemTags.MISSED_CYCLES));
+    series.put("store_healthy", number(system(), SystemTags.STORE_HEALTHY));
+    series.put("certificate_days_left", number(system(), SystemTags.CERTIFICATE_DAYS_LEFT));
     series.put(
         "heap_used_bytes", Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
     series.put("threads", Thread.activeCount());
@@ -82,10 +89,11 @@ record Operations(Station station, Supplier<Map<String, Number>> opcuaCounts) {
     return Response.of(200, "text/plain; version=0.0.4; charset=utf-8", text.toString());
   }
 
-  private static double number(@Nullable TagValue tagValue) {
-    Object value = tagValue instanceof PlainValue plain ? plain.value() : null;
-    return value instanceof Number number
-        ? number.doubleValue()
-        : Objects.equals(value, true) ? 1 : 0;
+  private static double number(TagValues values, PlainTag<?> tag) {
+    Object value = values.valueOf(tag);
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    return Objects.equals(value, true) ? 1 : 0;
   }
 }

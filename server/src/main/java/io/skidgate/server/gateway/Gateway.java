@@ -4,8 +4,10 @@ import io.skidgate.certs.Certificates;
 import io.skidgate.certs.SecurityFailure;
 import io.skidgate.certs.ServerCertificate;
 import io.skidgate.drivers.Clocks;
+import io.skidgate.messages.Message;
 import io.skidgate.server.Build;
 import io.skidgate.server.access.AccessControl;
+import io.skidgate.server.access.AdmissionWatch;
 import io.skidgate.server.console.Console;
 import io.skidgate.server.console.http.WebServer;
 import io.skidgate.station.Station;
@@ -72,6 +74,7 @@ public final class Gateway implements AutoCloseable {
       station = opening.join();
       station.certificateExpires(Certificates.expiry(certificate.certificate()));
       var accessControl = new AccessControl(station, dataFolder);
+      var admissions = new AdmissionWatch(accessControl);
       boolean listening = endpoints.start(station, accessControl);
       station.start();
       if (!listening) {
@@ -103,11 +106,14 @@ public final class Gateway implements AutoCloseable {
                 web.port()));
       }
       ScheduledExecutorService sweeper =
-          Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "doors"));
+          Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sessions"));
       keep(sweeper::shutdownNow);
       var unused =
           sweeper.scheduleWithFixedDelay(
-              () -> sweep(accessControl), SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+              () -> sweep(accessControl, admissions),
+              SWEEP_MILLIS,
+              SWEEP_MILLIS,
+              TimeUnit.MILLISECONDS);
       if (!accessControl.hasUsers() && !opcua.anonymousRead()) {
         LOG.warn(
             "Nobody can log in yet; add a user with: skidgate user add NAME --role Engineer --data"
@@ -136,12 +142,12 @@ public final class Gateway implements AutoCloseable {
     return endpoints.counts();
   }
 
-  private void sweep(AccessControl accessControl) {
+  private void sweep(AccessControl accessControl, AdmissionWatch admissions) {
     try {
       endpoints.sweep();
-      accessControl.noticeChanges();
+      admissions.check();
     } catch (SecurityFailure e) {
-      accessControl.audit().refusal("System", "", String.valueOf(e.getMessage()));
+      accessControl.audit().refusal("", Message.verbatim(String.valueOf(e.getMessage())));
     } catch (RuntimeException e) {
       LOG.error("Checking the sessions failed", e);
     }

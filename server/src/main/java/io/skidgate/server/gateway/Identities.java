@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.addressspace.nodes.Access;
 import io.skidgate.certs.User;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
 import io.skidgate.server.access.AccessControl;
+import io.skidgate.server.access.Service;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Right;
 import java.net.InetAddress;
@@ -32,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Ties OPC UA's user tokens and sessions to the gateway's users. */
 final class Identities implements Access {
-  private static final String DOOR = "OPC UA";
 
   private final Supplier<AccessControl> accessControl;
 
@@ -79,7 +82,7 @@ final class Identities implements Access {
               Session session, String name, String typed) {
             return carrying(
                 new DefaultUsernameIdentity(name),
-                accessControl.get().logIn(name, typed, address(session), DOOR));
+                accessControl.get().logIn(name, typed, address(session), Service.OPC_UA));
           }
         };
     var certificate =
@@ -106,24 +109,17 @@ final class Identities implements Access {
   }
 
   @Override
-  public void refused(Session session, String subject, String what) {
+  public void refused(Session session, String subject, Message what) {
     String name = caller(session).name();
+    Object who = name.isEmpty() ? Fragment.FORMER_USER.of() : name;
     accessControl
         .get()
         .audit()
-        .refusal(
-            subject,
-            name,
-            "Denied "
-                + (name.isEmpty() ? "a former user" : name)
-                + " at "
-                + address(session)
-                + ": "
-                + what);
+        .refusal(subject, name, JournalText.DENIED.of(who, address(session), what));
   }
 
   void loggedIn(Session session) {
-    accessControl.get().audit().login(caller(session).name(), address(session), DOOR);
+    accessControl.get().audit().login(caller(session).name(), address(session), Service.OPC_UA);
   }
 
   /** Whether a session's user, and with {@code certificates} its certificates too, still stand. */

@@ -3,11 +3,20 @@ package io.skidgate.server.html;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.messages.Glossary;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Term;
 import io.skidgate.metrology.Decimals;
 import io.skidgate.server.Build;
+import io.skidgate.station.model.AllocationTags;
+import io.skidgate.station.model.Health;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagValue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -15,12 +24,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** English or Russian: its words, and how it writes numbers and times. */
 public enum Language {
@@ -33,48 +41,6 @@ public enum Language {
           .filter(line -> !line.startsWith("#"))
           .map(line -> line.split("\\|", 2))
           .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-  private static final Map<String, String> RUSSIAN_UNITS =
-      Map.ofEntries(
-          Map.entry("t", "т"),
-          Map.entry("t/h", "т/ч"),
-          Map.entry("t/d", "т/сут"),
-          Map.entry("m³", "м³"),
-          Map.entry("m³/h", "м³/ч"),
-          Map.entry("m³/d", "м³/сут"),
-          Map.entry("m³/t", "м³/т"),
-          Map.entry("kg/m³", "кг/м³"),
-          Map.entry("mg/dm³", "мг/дм³"),
-          Map.entry("MPa", "МПа"),
-          Map.entry("kPa", "кПа"),
-          Map.entry("Pa", "Па"),
-          Map.entry("m", "м"),
-          Map.entry("mm", "мм"),
-          Map.entry("s", "с"),
-          Map.entry("ms", "мс"),
-          Map.entry("1/MPa", "1/МПа"));
-  private static final Map<String, String> FACT_UNITS =
-      Map.of(
-          "FlowTime",
-          "s",
-          "UnmeasuredTime",
-          "s",
-          "Duration",
-          "s",
-          "Elapsed",
-          "s",
-          "Remaining",
-          "s",
-          "RoundTrip",
-          "ms",
-          "CycleTime",
-          "ms",
-          "PermittedError",
-          "%",
-          "EstimatedShare",
-          "%",
-          "AnnexRelativeUncertainty",
-          "%");
-
   private final String code;
 
   Language(String code) {
@@ -96,26 +62,49 @@ public enum Language {
     return this == RUSSIAN ? RUSSIAN_WORDS.getOrDefault(english, english) : english;
   }
 
+  /** Empty for null. */
+  public String say(@Nullable Message message) {
+    if (message == null) {
+      return "";
+    }
+    return this == RUSSIAN ? message.russian() : message.english();
+  }
+
+  public String say(Term term) {
+    return say(Message.term(term.toString()));
+  }
+
+  /**
+   * A tag's name for people. Signals, diagnostics and inputs are shown where their folder goes
+   * without saying.
+   */
+  public String label(Tag tag) {
+    return label(
+        PeriodTags.AVERAGES.holds(tag)
+                || AllocationTags.SOURCES.holds(tag)
+                || AllocationTags.REFERENCES.holds(tag)
+            ? tag.path()
+            : tag.name());
+  }
+
   /** A node's name, such as {@code NetMassRate}, or a path of them, for people. */
   public String label(String key) {
     return Arrays.stream(key.split("\\.", -1)).map(this::word).collect(Collectors.joining(" · "));
   }
 
   private String word(String name) {
-    if (this == RUSSIAN || Glossary.russian(name).equals(name)) {
+    if (this == RUSSIAN || !Glossary.has(name)) {
       return Glossary.russian(name);
     }
     String spaced =
-        name.equals("LockhartMartinelli")
+        name.equals(LineTags.LOCKHART_MARTINELLI.name())
             ? "Lockhart-Martinelli"
             : name.replaceAll("(?<=[a-z])(?=[A-Z\\d])", " ").toLowerCase(Locale.ROOT);
     return Character.toUpperCase(spaced.charAt(0)) + spaced.substring(1);
   }
 
   public String unit(String symbol) {
-    return symbol.equals("1")
-        ? ""
-        : this == RUSSIAN ? RUSSIAN_UNITS.getOrDefault(symbol, symbol) : symbol;
+    return symbol.equals("1") ? "" : say(Message.unit(symbol));
   }
 
   public String plain(double value) {
@@ -142,11 +131,11 @@ public enum Language {
 
   /** To two digits of its uncertainty; "—" without a value. */
   public String value(Measurement measurement) {
-    return measurement.value() == null
-        ? "—"
-        : decimals(measurement) < 0
-            ? significant(measurement.value().value(), 7)
-            : fixed(measurement.value().value(), decimals(measurement));
+    if (measurement.value() == null) {
+      return "—";
+    }
+    double value = measurement.value().value();
+    return decimals(measurement) < 0 ? significant(value, 7) : fixed(value, decimals(measurement));
   }
 
   /** Empty if there is none. */
@@ -158,51 +147,46 @@ public enum Language {
 
   /** "12.34 ± 0.21 t/h". */
   public String measurement(Measurement measurement) {
-    return measurement.value() == null
-        ? "—"
-        : (value(measurement)
-                + (bound(measurement).isEmpty() ? "" : " ± " + bound(measurement))
-                + " "
-                + unit(measurement.scale().symbol()))
-            .strip();
+    if (measurement.value() == null) {
+      return "—";
+    }
+    String bound = bound(measurement).isEmpty() ? "" : " ± " + bound(measurement);
+    return (value(measurement) + bound + " " + unit(measurement.scale().symbol())).strip();
   }
 
-  /** Any published value; {@code key} is its node's name. */
-  public String tagValue(String key, TagValue tagValue, ZoneId zone) {
+  /** Any published value, as its tag declares it. */
+  public String tagValue(Tag tag, TagValue tagValue, ZoneId zone) {
     if (tagValue instanceof Measurement measurement) {
       return measurement(measurement);
     }
     Object value = ((PlainValue) tagValue).value();
-    String name = key.substring(key.lastIndexOf('.') + 1);
-    if (value instanceof Double number) {
-      return FACT_UNITS.containsKey(name)
-          ? fixed(number, Objects.equals(FACT_UNITS.get(name), "%") ? 2 : 1)
-              + " "
-              + unit(FACT_UNITS.getOrDefault(name, ""))
-          : fixed(number, 3);
+    if (value == null || !(tag instanceof PlainTag<?> plain)) {
+      return "—";
     }
-    if (name.equals("Health") && value instanceof Integer health) {
-      return say(
-          List.of(
-                  "Normal",
-                  "Failure",
-                  "Function check",
-                  "Off specification",
-                  "Maintenance required")
-              .get(health));
+    if (tag.is(MeterTags.HEALTH)) {
+      return say(Health.ofCode((Integer) value).toString());
     }
-    return value == null
-        ? "—"
-        : value instanceof Boolean yes
-            ? say(yes ? "Yes" : "No")
-            : value instanceof Instant time
-                ? time(time, zone)
-                : name.equals("State") ? say(value.toString()) : value.toString();
+    return switch (plain.kind()) {
+      case NUMBER -> number((Double) value, plain.unit());
+      case FLAG -> say((Boolean) value ? "Yes" : "No");
+      case TIME -> time((Instant) value, zone);
+      case STATE -> say(Message.term(value.toString()));
+      default -> value.toString();
+    };
+  }
+
+  private String number(double value, String unit) {
+    return unit.isEmpty()
+        ? fixed(value, 3)
+        : fixed(value, unit.equals("%") ? 2 : 1) + " " + unit(unit);
   }
 
   /** Good, Uncertain or Bad. */
   public String quality(Quality quality) {
-    return say(quality.isGood() ? "Good" : quality.isBad() ? "Bad" : "Uncertain");
+    if (quality.isGood()) {
+      return say("Good");
+    }
+    return say(quality.isBad() ? "Bad" : "Uncertain");
   }
 
   public String time(Instant time, ZoneId zone) {

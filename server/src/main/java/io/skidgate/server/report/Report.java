@@ -1,21 +1,15 @@
 package io.skidgate.server.report;
 
-import static j2html.TagCreator.br;
-import static j2html.TagCreator.h1;
-import static j2html.TagCreator.p;
-import static j2html.TagCreator.section;
-import static j2html.TagCreator.td;
-import static j2html.TagCreator.text;
-import static j2html.TagCreator.tr;
-
 import io.skidgate.server.html.Language;
 import io.skidgate.server.html.Paper;
-import io.skidgate.server.html.Tables;
+import io.skidgate.station.model.AllocationTags;
+import io.skidgate.station.model.QuantityTags;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
-import io.skidgate.station.values.Quality;
-import j2html.tags.DomContent;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagValue;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -23,9 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Some records of a site, whose settings name the site, its zone and its objects. */
@@ -50,209 +41,85 @@ public record Report(Map<String, String> settings, Language language, List<Perio
           "cause",
           "siteChecksum",
           "metrologyChecksum");
-  private static final int BUDGET_LINES = 6;
 
   /** The percentage of a record's quantity that is estimated. */
-  public static double estimatedShare(PeriodRecord record) {
-    if (record.values().get("EstimatedShare") instanceof PlainValue plain
-        && plain.value() instanceof Double share) {
-      return share;
+  static double estimatedShare(PeriodRecord record) {
+    Double stated = record.values().valueOf(AllocationTags.ESTIMATED_SHARE);
+    if (stated != null) {
+      return stated;
     }
-    ToDoubleFunction<String> value =
-        key ->
-            record.values().get(key) instanceof Measurement measurement
-                    && measurement.value() != null
-                ? measurement.value().value()
-                : 0;
-    double mass =
-        value.applyAsDouble(record.values().containsKey("GrossMass") ? "GrossMass" : "NetMass");
-    double gas = value.applyAsDouble("StandardVolume");
-    return 100
-        * Math.max(
-            mass == 0 ? 0 : value.applyAsDouble("EstimatedMass") / mass,
-            gas == 0 ? 0 : value.applyAsDouble("EstimatedVolume") / gas);
+    Quantity mass =
+        record.values().tags().has(QuantityTags.amount(Quantity.GROSS_MASS))
+            ? Quantity.GROSS_MASS
+            : Quantity.NET_MASS;
+    return Math.max(estimatedShare(record, mass), estimatedShare(record, Quantity.STANDARD_VOLUME));
   }
 
-  /** The name of the figure that a record is about. */
-  public static String principal(PeriodRecord record) {
-    return Stream.of("NetOilRate", "NetMass", "GrossMass", "StandardVolume", "Total")
-        .filter(
-            key ->
-                record.values().get(key) instanceof Measurement measurement
-                    && measurement.value() != null)
-        .findFirst()
-        .orElse("");
+  private static double estimatedShare(PeriodRecord record, Quantity gross) {
+    double whole = amount(record, gross);
+    return whole == 0 ? 0 : 100 * (amount(record, gross.phase().estimated()) / whole);
+  }
+
+  private static double amount(PeriodRecord record, Quantity quantity) {
+    Measurement amount = record.values().find(QuantityTags.amount(quantity));
+    return amount == null || amount.value() == null ? 0 : amount.value().value();
   }
 
   String html() {
+    List<RecordSheet> sheets =
+        records.stream().map(record -> new RecordSheet(this, record)).toList();
     return Paper.page(
-        language, titleOf(records.get(0)), records.stream().map(this::sheet).toList());
+        language, sheets.get(0).title(), sheets.stream().map(RecordSheet::section).toList());
   }
 
   /** One row for each value of each record, under {@link #COLUMNS}. */
   List<List<@Nullable Object>> rows() {
     var rows = new ArrayList<List<@Nullable Object>>();
-    for (PeriodRecord record : records) {
-      record
-          .values()
-          .forEach(
-              (key, tagValue) -> {
-                Measurement measurement =
-                    tagValue instanceof Measurement measured ? measured : null;
-                rows.add(
-                    Arrays.<@Nullable Object>asList(
-                        record.owner(),
-                        record.period(),
-                        (double) record.number(),
-                        (double) record.revision(),
-                        stamp(record.start()),
-                        stamp(record.end()),
-                        key,
-                        measurement == null
-                            ? ((PlainValue) tagValue).value()
-                            : measurement.value() == null
-                                ? null
-                                : (Object) measurement.value().value(),
-                        measurement == null ? "" : measurement.scale().symbol(),
-                        measurement == null ? null : measurement.absoluteUncertainty(),
-                        measurement == null ? null : measurement.relativeUncertainty(),
-                        tagValue.quality().status(),
-                        tagValue.reason(),
-                        estimatedShare(record),
-                        record.method(),
-                        record.cause(),
-                        record.siteChecksum(),
-                        record.metrologyChecksum()));
-              });
-    }
+    records.forEach(
+        record -> record.values().forEach((tag, value) -> rows.add(row(record, tag, value))));
     return rows;
   }
 
-  private DomContent sheet(PeriodRecord record) {
-    ZoneId zone = zone();
-    var rows = new ArrayList<DomContent>();
-    record
-        .values()
-        .forEach(
-            (key, tagValue) -> {
-              Measurement measurement = tagValue instanceof Measurement measured ? measured : null;
-              Double relative = measurement == null ? null : measurement.relativeUncertainty();
-              if (tagValue.quality() == Quality.NO_DATA
-                  || (measurement == null && record.text(key).isEmpty())) {
-                return;
-              }
-              rows.add(
-                  tr(
-                          td(language.label(key)),
-                          td(measurement == null
-                                  ? language.tagValue(key, tagValue, zone)
-                                  : language.value(measurement))
-                              .withClass("number"),
-                          td(
-                              measurement == null
-                                  ? ""
-                                  : language.unit(measurement.scale().symbol())),
-                          td(measurement == null || language.bound(measurement).isEmpty()
-                                  ? ""
-                                  : "± " + language.bound(measurement))
-                              .withClass("number"),
-                          td(relative == null || relative < 1e-9
-                                  ? ""
-                                  : language.significant(relative, 2))
-                              .withClass("number"),
-                          td(
-                              measurement == null
-                                  ? ""
-                                  : (tagValue.quality().isGood() ? "" : "▲ ")
-                                      + language.quality(tagValue.quality())))
-                      .withCondClass(key.equals(principal(record)), "principal"));
-            });
-    Measurement main = (Measurement) record.values().get(principal(record));
-    String[] path = record.owner().split("\\.", 2);
-    String name =
-        settings.getOrDefault(
-            Character.toLowerCase(path[0].charAt(0)) + record.owner().substring(1) + ".name", "");
-    return section(
-        h1(titleOf(record) + " № " + record.number()),
-        Tables.facts(
-            language,
-            "Site",
-            settings.getOrDefault("site.name", ""),
-            "Object",
-            record.owner() + (name.isEmpty() ? "" : ", " + name),
-            "Period",
-            language.time(record.start(), zone)
-                + " – "
-                + language.time(record.end(), zone)
-                + " ("
-                + zone
-                + ")",
-            "Method",
-            language.say(record.method()),
-            "Revision",
-            record.revision()
-                + ", "
-                + language.time(record.written(), zone)
-                + (record.revision() == 0
-                    ? " (" + language.say("the original") + ")"
-                    : ": " + record.cause()),
-            "Estimated share",
-            language.fixed(estimatedShare(record), 2) + " %",
-            "Quality",
-            record.doubt().isEmpty()
-                ? language.say("Good")
-                : "▲ " + language.say("Uncertain") + ": " + record.doubt()),
-        Tables.of(
-                language,
-                List.of("Quantity", ">Value", "Unit", ">Bound at P = 0.95", ">Bound, %", "Quality"),
-                rows)
-            .withClass("small"),
-        main == null || main.measured().budget().isEmpty()
-            ? text("")
-            : p(language.say("Error budget")
-                    + ", "
-                    + language.label(principal(record))
-                    + ": "
-                    + main.measured().budget().stream()
-                        .limit(BUDGET_LINES)
-                        .map(
-                            entry -> entry.source() + " " + language.fixed(entry.share(), 1) + " %")
-                        .collect(Collectors.joining("; ")))
-                .withClass("note"),
-        main == null || main.unknownError().isEmpty()
-            ? text("")
-            : p("▲ "
-                    + language.say("The bounds leave out an input that has no stated error:")
-                    + " "
-                    + main.unknownError())
-                .withClass("note"),
-        Paper.signatures(language),
-        p(language.label("SiteChecksum") + ": " + record.siteChecksum())
-            .with(
-                br(),
-                text(language.label("MetrologyChecksum") + ": " + record.metrologyChecksum()),
-                br(),
-                text(language.say("Skidgate is not type-approved.")))
-            .withClass("fine"));
-  }
-
-  private String titleOf(PeriodRecord record) {
-    return language.say(
-        record.owner().startsWith("Allocations.")
-            ? "Allocation report"
-            : switch (record.period()) {
-              case "Batch" -> "Batch ticket";
-              case "Test" -> "Well test report";
-              case "Transfer" -> "Tank transfer report";
-              default -> record.period() + " report";
-            });
+  private List<@Nullable Object> row(PeriodRecord record, Tag tag, TagValue value) {
+    var row =
+        new ArrayList<@Nullable Object>(
+            List.of(
+                record.owner().toString(),
+                record.period().toString(),
+                (double) record.number(),
+                (double) record.revision(),
+                stamp(record.start()),
+                stamp(record.end()),
+                tag.path()));
+    if (value instanceof Measurement measurement) {
+      Double number = measurement.value() == null ? null : measurement.value().value();
+      row.addAll(
+          Arrays.<@Nullable Object>asList(
+              number,
+              measurement.scale().symbol(),
+              measurement.absoluteUncertainty(),
+              measurement.relativeUncertainty()));
+    } else {
+      row.addAll(Arrays.<@Nullable Object>asList(((PlainValue) value).value(), "", null, null));
+    }
+    PeriodRecord.Origin origin = record.origin();
+    row.addAll(
+        List.of(
+            value.quality().status(),
+            value.englishReason(),
+            estimatedShare(record),
+            record.method().english(),
+            Language.ENGLISH.say(origin.cause()),
+            origin.siteChecksum(),
+            origin.metrologyChecksum()));
+    return row;
   }
 
   private String stamp(Instant time) {
     return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(zone()));
   }
 
-  private ZoneId zone() {
+  ZoneId zone() {
     return ZoneId.of(settings.getOrDefault("site.timeZone", "UTC"));
   }
 }

@@ -1,27 +1,32 @@
 package io.skidgate.station.allocation;
 
-import io.skidgate.metrology.Decimals;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Message;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.model.AllocationTags;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.totals.PeriodCloser;
-import io.skidgate.station.totals.PeriodKind;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.totals.Window;
-import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.PublishedObject;
-import java.time.Duration;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One allocation as it runs: its periods, and the alarm on the day's imbalance. */
 public final class AllocationState {
   private static final double HYSTERESIS = 0.9;
 
-  private final Context context;
+  private final SiteClock clock;
   private final Site.AllocationRule rule;
   private final PublishedObject today;
   private final @Nullable Alarm alarm;
@@ -29,58 +34,60 @@ public final class AllocationState {
 
   /** {@code totalisers} are the sources' and then the references', in the rule's order. */
   public AllocationState(
-      Context context,
-      PeriodCloser periodCloser,
+      StationObject object,
       Site.AllocationRule rule,
+      PeriodCloser periods,
       List<Totaliser> totalisers) {
-    this.context = context;
+    clock = object.clock();
     this.rule = rule;
     this.totalisers = totalisers;
-    String path = "Allocations." + rule.id();
-    context
-        .currentValues
-        .add(path, rule.name())
-        .publish(Map.of("Quantity", PlainValue.of(rule.quantity().toString(), context.now())));
+    object
+        .published()
+        .publish(
+            TagList.of(AllocationTags.QUANTITY)
+                .values(clock.now())
+                .set(AllocationTags.QUANTITY, rule.quantity().toString())
+                .build());
+    Message method = Message.term("PNST 604-2022, eq. 3 to 6 (by uncertainty)");
     today =
-        periodCloser
-            .account(
-                path,
-                "PNST 604-2022, eq. 3 to 6 (by uncertainty)",
-                totalisers,
-                new AllocationSummary(rule))
+        periods
+            .addReports(object, method, totalisers, new AllocationSummary(rule))
             .current(PeriodKind.DAY);
-    alarm = rule.imbalanceLimit() == null ? null : context.alarm(path, "Imbalance", Alarm.MEDIUM);
+    alarm = rule.imbalanceLimit() == null ? null : object.addAlarm("Imbalance", Alarm.MEDIUM);
   }
 
   /** Call after the periods are published. */
   public void watch() {
     Double limit = rule.imbalanceLimit();
-    Measured imbalance = alarm == null ? null : today.measurement("Imbalance").value();
-    if (alarm == null
-        || limit == null
-        || imbalance == null
-        || !(today.data().get("Start") instanceof PlainValue start
-            && start.value() instanceof Instant dayStart)) {
+    if (alarm == null || limit == null) {
       return;
     }
-    // The meters are not read at one instant, which early in a day is itself an imbalance.
-    Instant first = totalisers.stream().map(Totaliser::since).reduce(dayStart, Window::later);
-    double seconds = Math.max(1e-3, Duration.between(first, context.ledgerTime()).toMillis() / 1e3);
-    double skew =
-        totalisers.stream()
-                .mapToDouble(book -> book.staleTimeout().toMillis() / 1e3)
-                .max()
-                .orElse(0)
-            / seconds;
+    TagValues day = today.values();
+    Measured imbalance = day.get(AllocationTags.IMBALANCE).value();
+    if (imbalance == null) {
+      return;
+    }
+    double skew = skew(requireNonNull(day.valueOf(PeriodTags.START)));
     double allowed =
-        today.measurement("Total").measured().value()
+        day.get(AllocationTags.TOTAL).measured().value()
             * (limit / 100 * (alarm.isActive() ? HYSTERESIS : 1) + skew);
     alarm.set(
         skew < 1 && Math.abs(imbalance.value()) > allowed,
-        () ->
-            rule.id()
-                + ": today's imbalance is beyond "
-                + Decimals.text(limit)
-                + " % of the references' total");
+        () -> AlarmText.IMBALANCE.of(rule.id(), limit));
+  }
+
+  /**
+   * The meters are not read at one instant. This is the share of the day so far by which they may
+   * be apart.
+   */
+  private double skew(Instant dayStart) {
+    Instant first = totalisers.stream().map(Totaliser::since).reduce(dayStart, Window::later);
+    long millis = Math.max(1, new Window(first, clock.bookingTime()).millis());
+    return (double)
+            totalisers.stream()
+                .mapToLong(totaliser -> totaliser.staleTimeout().toMillis())
+                .max()
+                .orElse(0)
+        / millis;
   }
 }

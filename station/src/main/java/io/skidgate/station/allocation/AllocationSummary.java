@@ -1,157 +1,193 @@
 package io.skidgate.station.allocation;
 
 import static io.skidgate.metrology.Measured.exact;
-import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
-import io.skidgate.metrology.Unit;
 import io.skidgate.metrology.pnst604.Allocation;
+import io.skidgate.station.model.AllocationTags;
+import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.totals.PeriodSummary;
 import io.skidgate.station.totals.PeriodTotal;
-import io.skidgate.station.totals.Summary;
-import io.skidgate.station.values.Derivation;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One period's allocation, from the sources' excerpts followed by the references'.
+ * One period's allocation, from the sources' totals followed by the references'.
  *
  * <p>A meter that missed part of the period counts as if it had gone on at its mean rate, with all
  * of that part as its error, so that its gas is not handed to the others. If one has no data at all
  * there is no balance: the others keep what they measured, and its own share has no value.
  */
-record AllocationSummary(Site.AllocationRule rule) implements Summary {
-  private static final Scale FACTOR = Scale.of(Unit.ONE, 1);
+final class AllocationSummary implements PeriodSummary {
+  /** A source or reference: what it measured, and that with the time it missed filled in. */
+  private record Party(String name, Measurement measured, Measurement filled) {}
+
+  private final Site.AllocationRule rule;
+  private final Scale scale;
+  private final TagList tags;
+
+  AllocationSummary(Site.AllocationRule rule) {
+    this.rule = rule;
+    scale = Scale.of(rule.quantity().unit());
+    var all =
+        new ArrayList<Tag>(
+            List.of(
+                AllocationTags.TOTAL.withScale(scale),
+                AllocationTags.IMBALANCE.withScale(scale),
+                AllocationTags.ESTIMATED_SHARE,
+                PeriodTags.WITHIN_LIMIT));
+    for (String well : rule.sources().keySet()) {
+      all.add(AllocationTags.ofSource(well, AllocationTags.MEASURED).withScale(scale));
+      all.add(AllocationTags.ofSource(well, AllocationTags.FACTOR));
+      all.add(AllocationTags.ofSource(well, AllocationTags.ALLOCATED).withScale(scale));
+    }
+    rule.references()
+        .keySet()
+        .forEach(role -> all.add(AllocationTags.reference(role).withScale(scale)));
+    tags = new TagList(all);
+  }
 
   @Override
-  public Map<String, TagValue> of(List<PeriodTotal> periodTotals, Instant time) {
-    List<String> wells = List.copyOf(rule.sources().keySet());
-    List<String> names =
-        Stream.concat(wells.stream(), rule.references().keySet().stream()).toList();
-    long longest = periodTotals.stream().mapToLong(PeriodTotal::accountedMillis).max().orElse(0);
-    Scale scale = Scale.of(rule.quantity().unit());
-    var measured = new ArrayList<Measurement>();
-    var used = new ArrayList<Measurement>();
-    for (int i = 0; i < names.size(); i++) {
-      PeriodTotal periodTotal = periodTotals.get(i);
-      Measurement raw = periodTotal.measurement(rule.quantity(), time);
-      Measured value =
-          raw.measured()
-              .times(
-                  i < wells.size()
-                      ? requireNonNull(rule.sources().get(wells.get(i)))
-                      : Measured.ONE);
-      boolean absent = periodTotal.accountedMillis() == 0 && !raw.quality().isGood();
-      Measurement measurement =
-          absent
-              ? raw.without(Quality.NO_COMMUNICATION, raw.reason(), time)
-              : raw.with(scale, value);
-      double missed =
-          absent || periodTotal.missingMillis() == 0
-              ? 0
-              : value.value()
-                  * Math.min(periodTotal.missingMillis(), longest - periodTotal.accountedMillis())
-                  / Math.max(1, periodTotal.accountedMillis());
-      measured.add(measurement);
-      used.add(
-          absent
-              ? measurement
-              : measurement.with(
-                  scale,
-                  value.plus(
-                      Measured.of(
-                          missed, rule.id() + "." + names.get(i) + " (unmeasured)", missed))));
-    }
-    List<Measurement> sources = used.subList(0, wells.size());
-    List<Measurement> references = used.subList(wells.size(), used.size());
-    Measurement total = Measurement.compute(rule.id(), scale, d -> sum(d, references));
-    Measurement imbalance =
-        Measurement.compute(rule.id(), scale, d -> d.use(total).minus(sum(d, sources)));
-    Allocation allocation =
-        imbalance.value() == null
-            ? null
-            : Allocation.of(quantities(sources), quantities(references));
-    String doubt =
-        allocation == null
-            ? imbalance.reason()
-            : allocation.warnings().stream()
-                .findFirst()
-                .map(warning -> rule.id() + ": " + warning)
-                .orElse("");
+  public TagList tags() {
+    return tags;
+  }
 
-    var data = new LinkedHashMap<String, TagValue>();
-    data.put("Total", total.degraded(Quality.SUB_NORMAL, imbalance.reason()));
-    data.put("Imbalance", imbalance);
-    Quantity estimate =
-        rule.quantity().isGas() ? Quantity.ESTIMATED_VOLUME : Quantity.ESTIMATED_MASS;
-    data.put(
-        "EstimatedShare",
-        PlainValue.of(
-            periodTotals.stream()
-                .mapToDouble(periodTotal -> estimatedShare(periodTotal, estimate))
-                .max()
-                .orElse(0),
-            time));
-    data.put(
-        "WithinLimit",
-        PlainValue.from(
-            imbalance,
-            value ->
-                rule.imbalanceLimit() == null
-                    || requireNonNull(allocation).withinLimit(rule.imbalanceLimit())));
-    for (int i = 0; i < wells.size(); i++) {
-      Measurement source = sources.get(i);
-      double factor = allocation == null ? 0 : allocation.shares().get(i).factor();
-      data.put("Sources." + wells.get(i) + ".Measured", measured.get(i));
-      data.put(
-          "Sources." + wells.get(i) + ".Factor",
-          imbalance.value() == null
-              ? Measurement.bad(FACTOR, imbalance.quality(), imbalance.reason(), time)
-              : imbalance.with(FACTOR, exact(factor)));
-      data.put(
-          "Sources." + wells.get(i) + ".Allocated",
-          (allocation == null
-                  ? source
-                  : Measurement.compute(
-                      rule.id(), scale, d -> d.use(source).plus(d.use(imbalance).times(factor))))
-              .degraded(Quality.SUB_NORMAL, doubt));
+  @Override
+  public TagValues of(List<PeriodTotal> totals, Instant time) {
+    long longest = totals.stream().mapToLong(PeriodTotal::accountedMillis).max().orElse(0);
+    Iterator<PeriodTotal> next = totals.iterator();
+    var sources = new ArrayList<Party>();
+    rule.sources()
+        .forEach((well, factor) -> sources.add(party(well, next.next(), factor, longest, time)));
+    var references = new ArrayList<Party>();
+    rule.references()
+        .keySet()
+        .forEach(role -> references.add(party(role, next.next(), Measured.ONE, longest, time)));
+
+    Measurement total = Measurement.compute(rule.id(), scale, d -> d.sum(filled(references)));
+    Measurement imbalance =
+        Measurement.compute(rule.id(), scale, d -> d.use(total).minus(d.sum(filled(sources))));
+    TagValues.Builder values =
+        tags.values(time)
+            .put(AllocationTags.TOTAL, total.degraded(Quality.SUB_NORMAL, imbalance.reason()))
+            .put(AllocationTags.IMBALANCE, imbalance)
+            .set(
+                AllocationTags.ESTIMATED_SHARE,
+                totals.stream().mapToDouble(this::estimatedShare).max().orElse(0));
+    sources.forEach(
+        source ->
+            values.put(
+                AllocationTags.ofSource(source.name(), AllocationTags.MEASURED),
+                source.measured()));
+    references.forEach(
+        reference -> values.put(AllocationTags.reference(reference.name()), reference.measured()));
+    if (imbalance.value() == null) {
+      putUnbalanced(values, sources, imbalance);
+    } else {
+      putShares(
+          values, sources, imbalance, Allocation.of(quantities(sources), quantities(references)));
     }
-    for (int i = wells.size(); i < names.size(); i++) {
-      data.put("References." + names.get(i), measured.get(i));
+    return values.build();
+  }
+
+  private Party party(
+      String name, PeriodTotal total, Measured conversionFactor, long longestMillis, Instant time) {
+    Measurement raw = total.measurement(rule.quantity(), time);
+    if (total.accountedMillis() == 0 && !raw.quality().isGood()) {
+      Measurement absent = raw.failed(Quality.NO_COMMUNICATION, raw.reason());
+      return new Party(name, absent, absent);
     }
-    return data;
+    Measured value = raw.measured().times(conversionFactor);
+    long missedMillis = Math.min(total.missingMillis(), longestMillis - total.accountedMillis());
+    double missed = value.value() * missedMillis / Math.max(1, total.accountedMillis());
+    Measured filled =
+        value.plus(Measured.of(missed, rule.id() + "." + name + " (unmeasured)", missed));
+    return new Party(name, raw.withValue(value), raw.withValue(filled));
+  }
+
+  private static void putUnbalanced(
+      TagValues.Builder values, List<Party> sources, Measurement imbalance) {
+    values.put(PeriodTags.WITHIN_LIMIT, PlainValue.from(imbalance, none -> null));
+    for (Party source : sources) {
+      values.put(
+          AllocationTags.ofSource(source.name(), AllocationTags.FACTOR),
+          imbalance.withScale(AllocationTags.FACTOR.scale()));
+      values.put(
+          AllocationTags.ofSource(source.name(), AllocationTags.ALLOCATED),
+          source.filled().degraded(Quality.SUB_NORMAL, imbalance.reason()));
+    }
+  }
+
+  private void putShares(
+      TagValues.Builder values, List<Party> sources, Measurement imbalance, Allocation allocation) {
+    Double limit = rule.imbalanceLimit();
+    values.put(
+        PeriodTags.WITHIN_LIMIT,
+        PlainValue.from(imbalance, value -> limit == null || allocation.withinLimit(limit)));
+    Message doubt = doubt(allocation);
+    for (int i = 0; i < sources.size(); i++) {
+      Party source = sources.get(i);
+      double factor = allocation.shares().get(i).factor();
+      Measurement allocated =
+          Measurement.compute(
+              rule.id(), scale, d -> d.use(source.filled()).plus(d.use(imbalance).times(factor)));
+      values.put(
+          AllocationTags.ofSource(source.name(), AllocationTags.FACTOR),
+          imbalance.with(AllocationTags.FACTOR.scale(), exact(factor)));
+      values.put(
+          AllocationTags.ofSource(source.name(), AllocationTags.ALLOCATED),
+          allocated.degraded(Quality.SUB_NORMAL, doubt));
+    }
+  }
+
+  private @Nullable Message doubt(Allocation allocation) {
+    if (allocation.total() != 0
+        && allocation.shares().stream().allMatch(share -> share.factor() == 0)) {
+      return Reason.NO_SOURCE_FLOWED.of(rule.id(), allocation.total());
+    }
+    for (int i = 0; i < allocation.shares().size(); i++) {
+      if (allocation.shares().get(i).allocated() < 0) {
+        return Reason.NEGATIVE_SHARE.of(rule.id(), i + 1);
+      }
+    }
+    return null;
   }
 
   /** In %: what was estimated, or else the part of the time that was missed. */
-  private static double estimatedShare(PeriodTotal periodTotal, Quantity estimate) {
-    double whole = periodTotal.accumulation().get(periodTotal.quantities().get(0)).value();
-    return 100
-        * Math.max(
-            whole == 0 ? 0 : periodTotal.accumulation().get(estimate).value() / whole,
-            (double) periodTotal.missingMillis()
-                / Math.max(1, periodTotal.missingMillis() + periodTotal.accountedMillis()));
+  private double estimatedShare(PeriodTotal total) {
+    double whole = total.accumulation().get(Quantity.grossOf(total.quantities())).value();
+    double estimated =
+        whole == 0
+            ? 0
+            : total.accumulation().get(rule.quantity().phase().estimated()).value() / whole;
+    double missed =
+        (double) total.missingMillis()
+            / Math.max(1, total.missingMillis() + total.accountedMillis());
+    return 100 * Math.max(estimated, missed);
   }
 
-  private static Measured sum(Derivation d, List<Measurement> measurements) {
-    return measurements.stream().map(d::use).reduce(Measured.ZERO, Measured::plus);
+  private static List<Measurement> filled(List<Party> parties) {
+    return parties.stream().map(Party::filled).toList();
   }
 
-  private static List<Allocation.Quantity> quantities(List<Measurement> measurements) {
-    return measurements.stream()
-        .map(
-            measurement ->
-                new Allocation.Quantity(
-                    measurement.measured().value(), measurement.measured().standardUncertainty()))
+  private static List<Allocation.Quantity> quantities(List<Party> parties) {
+    return filled(parties).stream()
+        .map(Measurement::measured)
+        .map(value -> new Allocation.Quantity(value.value(), value.standardUncertainty()))
         .toList();
   }
 }

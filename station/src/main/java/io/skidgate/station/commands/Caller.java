@@ -3,7 +3,7 @@ package io.skidgate.station.commands;
 import io.skidgate.station.values.Event;
 import java.util.Set;
 
-/** Who is at a door, and what they may do now. */
+/** A user of OPC UA or the console, with the rights that they have now. */
 public record Caller(String name, Set<Right> rights) {
   public static final Caller NOBODY = new Caller("", Set.of());
   public static final Caller ANONYMOUS = new Caller("anonymous", Set.of(Right.OBSERVE));

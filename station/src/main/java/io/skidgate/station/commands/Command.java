@@ -2,27 +2,35 @@ package io.skidgate.station.commands;
 
 import static io.skidgate.station.commands.Command.Argument.optional;
 import static io.skidgate.station.commands.Command.Argument.required;
+import static io.skidgate.station.site.ObjectKind.LINE;
+import static io.skidgate.station.site.ObjectKind.SKID;
+import static io.skidgate.station.site.ObjectKind.TANK;
+import static io.skidgate.station.site.ObjectKind.TEST_UNIT;
+import static io.skidgate.station.site.ObjectKind.WELL;
 
+import io.skidgate.messages.Term;
+import io.skidgate.station.site.ObjectKind;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Everything that changes the station's state, declared once. OPC UA methods, their twins for HMI
  * panels and the console's forms come from here. New arguments go at the end, and are optional.
  */
-@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
-public enum Command {
+@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
+public enum Command implements Term {
   START_BATCH(
       "StartBatch",
       Right.OPERATE,
-      "Lines Skids",
+      Set.of(LINE, SKID),
       optional("Name", String.class, "The batch's name or ticket number")),
-  END_BATCH("EndBatch", Right.OPERATE, "Lines Skids"),
+  END_BATCH("EndBatch", Right.OPERATE, Set.of(LINE, SKID)),
   ENTER_LAB_RESULT(
       "EnterLabResult",
       Right.LABORATORY,
-      "Lines Wells",
+      Set.of(LINE, WELL),
       Argument.INPUT,
       Argument.VALUE,
       optional(
@@ -39,7 +47,7 @@ public enum Command {
   SET_PARAMETER(
       "SetParameter",
       Right.ENGINEER,
-      "Lines Wells Tanks",
+      Set.of(LINE, WELL, TANK),
       Argument.INPUT,
       Argument.VALUE,
       Argument.ERROR,
@@ -47,23 +55,23 @@ public enum Command {
   OVERRIDE(
       "Override",
       Right.ENGINEER,
-      "Lines Wells Tanks",
+      Set.of(LINE, WELL, TANK),
       Argument.INPUT,
       Argument.VALUE,
       Argument.ERROR,
       Argument.REASON),
   CLEAR_OVERRIDE(
-      "ClearOverride", Right.ENGINEER, "Lines Wells Tanks", Argument.INPUT, Argument.REASON),
+      "ClearOverride", Right.ENGINEER, Set.of(LINE, WELL, TANK), Argument.INPUT, Argument.REASON),
   SET_MAINTENANCE(
       "SetMaintenance",
       Right.ENGINEER,
-      "Lines Wells",
+      Set.of(LINE, WELL),
       required("On", Boolean.class, "Whether flow is counted apart, as maintenance"),
       Argument.REASON),
   RECALCULATE(
       "Recalculate",
       Right.ENGINEER,
-      "Lines Wells",
+      Set.of(LINE, WELL),
       Argument.INPUT,
       optional(
           "Value", Double.class, "In the input's unit; by default the parameter's present value"),
@@ -77,39 +85,42 @@ public enum Command {
   SET_ON_STREAM(
       "SetOnStream",
       Right.OPERATE,
-      "Wells",
+      Set.of(WELL),
       required("OnStream", Boolean.class, "Whether a tested well is producing")),
   START_TEST(
       "StartTest",
       Right.OPERATE,
-      "Wells TestUnits",
+      Set.of(WELL, TEST_UNIT),
       optional("Well", String.class, "The well's id; by default this well, or the unit's next")),
-  ABORT_TEST("AbortTest", Right.OPERATE, "Wells TestUnits"),
-  ACCEPT_TEST("AcceptTest", Right.OPERATE, "Wells TestUnits", Argument.TEST),
+  ABORT_TEST("AbortTest", Right.OPERATE, Set.of(WELL, TEST_UNIT)),
+  ACCEPT_TEST("AcceptTest", Right.OPERATE, Set.of(WELL, TEST_UNIT), Argument.TEST),
   REJECT_TEST(
       "RejectTest",
       Right.OPERATE,
-      "Wells TestUnits",
+      Set.of(WELL, TEST_UNIT),
       Argument.TEST,
       optional("Reason", String.class, "Why, for the journal")),
   OPEN_TRANSFER(
       "OpenTransfer",
       Right.OPERATE,
-      "Tanks",
+      Set.of(TANK),
       optional("Name", String.class, "The transfer's name or ticket number")),
-  CLOSE_TRANSFER("CloseTransfer", Right.OPERATE, "Tanks"),
+  CLOSE_TRANSFER("CloseTransfer", Right.OPERATE, Set.of(TANK)),
   ACKNOWLEDGE(
       "Acknowledge",
       Right.OPERATE,
-      "Alarms",
+      Set.of(),
       Argument.EVENT,
       optional("Comment", String.class, "For the journal")),
   ADD_COMMENT(
       "AddComment",
       Right.OPERATE,
-      "Alarms",
+      Set.of(),
       Argument.EVENT,
       required("Comment", String.class, "For the journal"));
+
+  /** The commands that are given to an alarm, not to an object. */
+  public static final List<Command> OF_ALARMS = List.of(ACKNOWLEDGE, ADD_COMMENT);
 
   /** One argument: a String, Double, Boolean or Instant. */
   public record Argument(String name, Class<?> type, boolean isRequired, String description) {
@@ -136,19 +147,22 @@ public enum Command {
 
   private final String label;
   private final Right right;
-  private final List<String> folders;
+  private final Set<ObjectKind> targets;
   private final List<Argument> arguments;
 
-  Command(String label, Right right, String folders, Argument... arguments) {
+  Command(String label, Right right, Set<ObjectKind> targets, Argument... arguments) {
     this.label = label;
     this.right = right;
-    this.folders = List.of(folders.split(" "));
+    this.targets = targets;
     this.arguments = List.of(arguments);
   }
 
-  /** The commands of the objects in a folder, such as Lines. */
-  public static List<Command> of(String folder) {
-    return Arrays.stream(values()).filter(command -> command.folders.contains(folder)).toList();
+  public static List<Command> of(ObjectKind kind) {
+    return Arrays.stream(values()).filter(command -> command.appliesTo(kind)).toList();
+  }
+
+  public boolean appliesTo(ObjectKind kind) {
+    return targets.contains(kind);
   }
 
   public Right right() {

@@ -3,14 +3,17 @@ package io.skidgate.station.commands;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.Words;
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.metrology.Range;
 import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Wording;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,44 +28,52 @@ public final class CommandRequest {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, String> details = new TreeMap<>();
 
-  /** Throws a {@link Refusal} if the caller may not give it, or an argument is wrong. */
+  /**
+   * Throws a {@link Refusal} if the caller may not give it, or an argument is wrong.
+   *
+   * @param target the path of an object or of an alarm
+   */
   public CommandRequest(String target, Command command, Map<String, ?> given, Caller caller) {
     this.target = target;
     this.command = command;
     this.caller = caller;
     if (!caller.may(command.right())) {
-      throw new Refusal(Refusal.Kind.DENIED, "", "this role may not call " + command);
+      throw Refusal.denied(command);
     }
     for (Command.Argument argument : command.arguments()) {
       Object value = given.get(argument.name());
-      if (value == null || (value instanceof String text && text.isBlank())) {
-        if (argument.isRequired()) {
-          throw Refusal.argument(argument.name(), "it is missing");
-        }
-      } else if (!argument.type().isInstance(value)
-          || (value instanceof Double number && !Range.ANY.contains(number))
-          || (value instanceof Instant time
-              && (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST)))) {
-        throw Refusal.argument(
-            argument.name(),
-            "it must be "
-                + (argument.type() == Double.class
-                    ? "a finite number"
-                    : argument.type() == Instant.class
-                        ? "a time after 1970"
-                        : "a " + argument.type().getSimpleName()));
-      } else if (value instanceof String text && text.length() > LONGEST_TEXT) {
-        throw Refusal.argument(argument.name(), "it is limited to " + LONGEST_TEXT + " characters");
-      } else {
-        values.put(
-            argument.name(),
-            value instanceof String text
-                ? text.strip()
-                : value instanceof Instant time ? time.truncatedTo(ChronoUnit.MILLIS) : value);
+      boolean absent = value == null || (value instanceof String text && text.isBlank());
+      if (value != null && !absent) {
+        values.put(argument.name(), checked(argument, value));
         details.put(argument.name(), value.toString());
+      } else if (argument.isRequired()) {
+        throw Refusal.argument(argument.name(), RefusalText.MISSING.of());
       }
     }
     details.put("command", command.toString());
+  }
+
+  private static Object checked(Command.Argument argument, Object value) {
+    if (argument.type() == Double.class) {
+      if (value instanceof Double number && Range.ANY.contains(number)) {
+        return number;
+      }
+      throw Refusal.argument(argument.name(), RefusalText.NOT_A_NUMBER.of());
+    }
+    if (argument.type() == Instant.class) {
+      if (value instanceof Instant time && !time.isBefore(Instant.EPOCH) && !time.isAfter(LATEST)) {
+        return time.truncatedTo(ChronoUnit.MILLIS);
+      }
+      throw Refusal.argument(argument.name(), RefusalText.NOT_A_TIME.of());
+    }
+    if (!argument.type().isInstance(value)) {
+      throw Refusal.argument(
+          argument.name(), RefusalText.WRONG_TYPE.of(argument.type().getSimpleName()));
+    }
+    if (value instanceof String text && text.length() > LONGEST_TEXT) {
+      throw Refusal.argument(argument.name(), RefusalText.TOO_LONG.of(LONGEST_TEXT));
+    }
+    return value instanceof String text ? text.strip() : value;
   }
 
   public String target() {
@@ -94,16 +105,13 @@ public final class CommandRequest {
   }
 
   public InputName input() {
-    return InputName.find(text("Input"))
-        .orElseThrow(
-            () ->
-                Refusal.argument(
-                    "Input",
-                    Words.quote(text("Input"))
-                        + " is not an input; "
-                        + Words.advice(
-                            text("Input"),
-                            Arrays.stream(InputName.values()).map(InputName::toString).toList())));
+    String typed = text("Input");
+    Optional<InputName> found = InputName.find(typed);
+    if (found.isEmpty()) {
+      Message advice = Wording.advice(typed, List.of(InputName.values()));
+      throw Refusal.argument("Input", RefusalText.NOT_AN_INPUT.of(Words.quote(typed), advice));
+    }
+    return found.get();
   }
 
   /** Value, checked against the input's range. */
@@ -111,7 +119,7 @@ public final class CommandRequest {
     double value = requireNonNull(number("Value"));
     if (!input().range().contains(value)) {
       throw Refusal.argument(
-          "Value", input() + " must be " + input().accepted() + ", not " + Decimals.text(value));
+          "Value", RefusalText.OUT_OF_RANGE.of(input(), input().accepted(), value));
     }
     return value;
   }
@@ -119,7 +127,7 @@ public final class CommandRequest {
   public @Nullable Double error() {
     Double error = number("Error");
     if (error != null && error < 0) {
-      throw Refusal.argument("Error", "it must be 0 or more");
+      throw Refusal.argument("Error", RefusalText.NEGATIVE.of());
     }
     return error;
   }

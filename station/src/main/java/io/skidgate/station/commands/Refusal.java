@@ -1,5 +1,9 @@
 package io.skidgate.station.commands;
 
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
+
 /** A command that is not carried out, and changed nothing. */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -16,19 +20,29 @@ public final class Refusal extends RuntimeException {
 
   private final Kind kind;
   private final String argument;
+  private final transient Message message;
 
-  public Refusal(Kind kind, String argument, String message) {
-    super(message, null, false, false);
+  public Refusal(Kind kind, String argument, Message message) {
+    super(null, null, false, false);
     this.kind = kind;
     this.argument = argument;
+    this.message = message;
   }
 
-  public static Refusal argument(String argument, String why) {
-    return new Refusal(Kind.ARGUMENT, argument, argument + ": " + why);
+  public static Refusal of(Kind kind, Message why) {
+    return new Refusal(kind, "", why);
   }
 
-  public static Refusal state(String why) {
-    return new Refusal(Kind.STATE, "", why);
+  public static Refusal argument(String argument, Message why) {
+    return new Refusal(Kind.ARGUMENT, argument, Fragment.ABOUT.of(Message.term(argument), why));
+  }
+
+  public static Refusal state(Message why) {
+    return of(Kind.STATE, why);
+  }
+
+  public static Refusal denied(Command command) {
+    return of(Kind.DENIED, RefusalText.MAY_NOT_CALL.of(command));
   }
 
   public Kind kind() {
@@ -40,8 +54,12 @@ public final class Refusal extends RuntimeException {
     return argument;
   }
 
+  public Message message() {
+    return message;
+  }
+
   @Override
   public String getMessage() {
-    return String.valueOf(super.getMessage());
+    return message.english();
   }
 }

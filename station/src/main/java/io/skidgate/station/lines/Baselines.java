@@ -1,10 +1,16 @@
 package io.skidgate.station.lines;
 
-import io.skidgate.station.core.Context;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.store.Codec;
+import io.skidgate.station.store.Packer;
+import io.skidgate.station.store.Store;
+import io.skidgate.station.store.StoredState;
+import io.skidgate.station.store.Unpacker;
 import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Drops the stored baselines that a changed site file has made meaningless. Catching up from one
@@ -12,62 +18,70 @@ import java.util.HashMap;
  * line.
  */
 public final class Baselines {
-  private static final String KEY = "counters";
-
   /** The meter behind a line's counter. */
   private record Source(String id, String address, String serialNumber) {
     static Source of(Meter meter) {
       return new Source(
           meter.id(),
           meter.channel().port() + " unit " + meter.device().unitId(),
-          meter.nameplate().getOrDefault("SerialNumber", ""));
+          meter.nameplate().serialNumber());
     }
 
     /** Without serial numbers, a meter may change its id or its address, but not both at once. */
     boolean isSameMeter(Source other) {
-      return serialNumber.isEmpty() || other.serialNumber.isEmpty()
-          ? id.equals(other.id) || address.equals(other.address)
-          : serialNumber.equals(other.serialNumber);
+      if (serialNumber.isEmpty() || other.serialNumber.isEmpty()) {
+        return id.equals(other.id) || address.equals(other.address);
+      }
+      return serialNumber.equals(other.serialNumber);
+    }
+  }
+
+  /** By the path of each line that has a counter. */
+  private record Sources(Map<String, Source> byLine) {
+    static final Codec<Sources> CODEC = new Codec<>(1, Sources::write, Sources::read);
+
+    void write(Packer out) {
+      out.list(
+          byLine.entrySet(),
+          each ->
+              out.text(each.getKey())
+                  .text(each.getValue().id())
+                  .text(each.getValue().address())
+                  .text(each.getValue().serialNumber()));
+    }
+
+    static Sources read(Unpacker in) {
+      var byLine = new HashMap<String, Source>();
+      in.each(() -> byLine.put(in.text(), new Source(in.text(), in.text(), in.text())));
+      return new Sources(byLine);
     }
   }
 
   private Baselines() {}
 
   /** Call before the lines load their state. */
-  public static void review(Context context) {
-    var before = new HashMap<String, Source>();
-    context.store.load(
-        KEY,
-        in -> in.each(() -> before.put(in.text(), new Source(in.text(), in.text(), in.text()))));
+  public static void review(Site site, Store store) {
+    var stored = new StoredState<>(store, "counters", Sources.CODEC);
     var now = new HashMap<String, Source>();
-    for (Line line : context.site.lines().values()) {
+    for (Line line : site.lines().values()) {
       Signal counter = line.counter();
       if (counter != null) {
-        now.put(line.path(), Source.of(context.site.meter(counter)));
+        now.put(line.path().toString(), Source.of(site.meter(counter)));
       }
     }
-    before.forEach(
-        (path, source) -> {
-          Source present = now.get(path);
-          if (present == null || !present.isSameMeter(source)) {
-            context.store.save(key(path), CounterTracker::packNoBaseline);
-          }
-        });
-    context.store.save(
-        KEY,
-        out ->
-            out.list(
-                now.entrySet(),
-                each ->
-                    out.text(each.getKey())
-                        .text(each.getValue().id())
-                        .text(each.getValue().address())
-                        .text(each.getValue().serialNumber())));
-    context.store.commit();
-  }
-
-  /** Where a line's {@link CounterTracker} is stored. */
-  static String key(String linePath) {
-    return linePath + "#counter";
+    stored
+        .load()
+        .map(Sources::byLine)
+        .orElse(Map.of())
+        .forEach(
+            (line, before) -> {
+              Source present = now.get(line);
+              if (present == null || !present.isSameMeter(before)) {
+                new StoredState<>(store, line + CounterBaseline.SUFFIX, CounterBaseline.CODEC)
+                    .save(CounterBaseline.DROPPED);
+              }
+            });
+    stored.save(new Sources(now));
+    store.commit();
   }
 }

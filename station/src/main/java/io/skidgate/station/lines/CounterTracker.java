@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.drivers.DataType;
 import io.skidgate.drivers.Point;
-import io.skidgate.metrology.Decimals;
+import io.skidgate.drivers.Scaling;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Phrase;
 import io.skidgate.station.site.Signal;
-import io.skidgate.station.store.Packer;
-import io.skidgate.station.store.Unpacker;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ final class CounterTracker {
   private final double maxRate;
   private final double rollover;
   private final double staleTimeout;
-  private final Consumer<String> decisions;
+  private final Consumer<Message> decisions;
   private final List<Mark> suspects = new ArrayList<>();
   private @Nullable Mark base;
 
@@ -66,9 +67,9 @@ final class CounterTracker {
   private double expected;
   private boolean behind;
 
-  CounterTracker(Signal signal, Duration staleTimeout, Consumer<String> decisions) {
+  CounterTracker(Signal signal, Duration staleTimeout, Consumer<Message> decisions) {
     this.signal = signal;
-    this.decisions = text -> decisions.accept(signal.id() + ": " + text);
+    this.decisions = text -> decisions.accept(Fragment.ABOUT.of(signal.id(), text));
     this.staleTimeout = staleTimeout.toMillis() / 1e3;
     maxRate = requireNonNull(signal.counter()).maxRate();
     rollover = requireNonNull(signal.counter()).rollover();
@@ -98,10 +99,7 @@ final class CounterTracker {
     double plain = advance(base, reading, stillSeconds, false);
     boolean returning = former != null && advance(former, reading, 0, true) >= 0;
     if (isSuspicious() && advance(base, reading, stillSeconds, true) >= 0) {
-      decisions.accept(
-          "the reading "
-              + Decimals.text(suspects.get(0).value())
-              + " was a glitch, and is ignored");
+      decisions.accept(JournalText.COUNTER_GLITCH.of(suspects.get(0).value()));
       suspects.clear();
     }
     if (plain >= 0 && !afterGap && !returning) {
@@ -115,33 +113,30 @@ final class CounterTracker {
     }
     suspects.add(reading);
     Mark first = suspects.get(0);
-    Mark from =
-        former != null && advance(former, first, 0, true) >= 0
-            ? former
-            : advance(base, first, stillSeconds, true) >= 0 ? base : null;
+    Mark from = null;
+    if (former != null && advance(former, first, 0, true) >= 0) {
+      from = former;
+    } else if (advance(base, first, stillSeconds, true) >= 0) {
+      from = base;
+    }
     if (suspects.size() < (from == null ? CONFIRMING_READINGS : 2)) {
       return List.of();
     }
 
     var steps = new ArrayList<Step>();
     if (from == null) {
-      decisions.accept(
-          (first.raw() < base.raw() ? "was reset" : "jumped")
-              + " from "
-              + Decimals.text(base.value(), 15)
-              + " to "
-              + Decimals.text(first.value(), 15)
-              + "; that is the new baseline, and the step is not booked");
+      Phrase text =
+          first.raw() < base.raw() ? JournalText.COUNTER_RESET : JournalText.COUNTER_JUMPED;
+      decisions.accept(text.of(shown(base), shown(first)));
       former = former == null ? base : former;
       base = first;
       expected = 0;
     } else {
       if (from.equals(former)) {
-        decisions.accept("returned to its count from before the reset, and goes on from there");
+        decisions.accept(JournalText.COUNTER_RETURNED.of());
       }
       if (rollover > 0 && allowed(from, first, 0) >= rollover) {
-        decisions.accept(
-            "could have wrapped more than once while it was not read; at most one wrap is booked");
+        decisions.accept(JournalText.COUNTER_MANY_WRAPS.of());
       }
       former = null;
       steps.add(step(from, first));
@@ -167,34 +162,18 @@ final class CounterTracker {
                     && change > allowed(from, to, SLOWEST_UPDATE)
                     && isSmallBackward(from, to)));
     if (wrapped) {
-      decisions.accept(
-          "wrapped from "
-              + Decimals.text(from.value(), 15)
-              + " to "
-              + Decimals.text(to.value(), 15)
-              + "; the flow is booked");
+      decisions.accept(JournalText.COUNTER_WRAPPED.of(shown(from), shown(to)));
     }
     if (back && !behind && Math.abs(change) > slack(from)) {
-      decisions.accept(
-          "stepped back from "
-              + Decimals.text(from.value(), 15)
-              + " to "
-              + Decimals.text(to.value(), 15)
-              + "; nothing is counted until it passes its highest value");
+      decisions.accept(JournalText.COUNTER_STEPPED_BACK.of(shown(from), shown(to)));
     }
     behind = back;
-    double amount =
-        back
-            ? 0
-            : wrapped
-                ? signal
-                    .point()
-                    .scaling()
-                    .scaled(
-                        to.raw()
-                            - from.raw()
-                            + Math.rint(1e6 * rollover / signal.point().scaling().scale()) / 1e6)
-                : change;
+    double amount = back ? 0 : change;
+    if (wrapped) {
+      Scaling scaling = signal.point().scaling();
+      amount =
+          scaling.scaled(to.raw() - from.raw() + Math.rint(1e6 * rollover / scaling.scale()) / 1e6);
+    }
     Mark reached = back ? new Mark(from.raw(), from.value(), to.time(), to.nanos()) : to;
     stillSeconds = amount > 0 ? 0 : stillSeconds + Math.max(0, to.secondsSince(from));
     if (amount > 0) {
@@ -284,25 +263,21 @@ final class CounterTracker {
         point.plus() == null ? "" : point.plus().field().toString());
   }
 
-  void pack(Packer out) {
-    Consumer<Mark> mark = each -> out.number(each.raw()).number(each.value()).time(each.time());
-    out.text(identity()).optional(base, mark).optional(former, mark);
+  CounterBaseline baseline() {
+    return new CounterBaseline(identity(), base, former);
   }
 
-  /** No counter has an empty identity. */
-  static void packNoBaseline(Packer out) {
-    out.text("");
+  private static Message shown(Mark mark) {
+    return Message.number(mark.value(), 15);
   }
 
-  void unpack(Unpacker in) {
-    Supplier<Mark> mark = () -> new Mark(in.number(), in.number(), in.time(), null);
-    if (in.text().equals(identity())) {
-      base = in.optional(mark);
-      former = in.optional(mark);
+  void resume(CounterBaseline stored) {
+    if (stored.identity().equals(identity())) {
+      base = stored.base();
+      former = stored.former();
       stillSeconds = SLOWEST_UPDATE;
     } else {
-      decisions.accept(
-          "it is not the counter that the line last ran with, or its address, type, scale or unit has changed; its next reading is a new baseline");
+      decisions.accept(JournalText.COUNTER_CHANGED.of());
     }
   }
 }

@@ -2,120 +2,84 @@ package io.skidgate.station.lines;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.core.Context;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.Quantity;
+import io.skidgate.station.store.Codec;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
-import io.skidgate.station.totals.Coverage;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.totals.Window;
-import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Quality;
-import java.time.Instant;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Books a line's slices. What flowed while another input was unusable, or while we were away, is
- * held in the store, and booked when the inputs return, at the mean of their values before and
- * after.
+ * Books a line's metered flow. What flows while another input is unusable, or while the line is not
+ * read, is held.
  */
 final class LineAccumulator {
-  private final Context context;
-  private final Line line;
-  private final Totaliser book;
-  private final Corrections corrections;
-
   /** The inputs at the last booking that had them all. */
-  private Map<InputName, Measured> before = Map.of();
+  private record LastConditions(Map<InputName, Measured> inputs) {
+    static final Codec<LastConditions> CODEC =
+        new Codec<>(
+            1,
+            (last, out) -> out.map(last.inputs, out::measured),
+            in -> new LastConditions(in.map(InputName.class, in::measured)));
+  }
 
-  private boolean holding;
+  private final Line line;
+  private final Totaliser totaliser;
+  private final Corrections corrections;
+  private final HeldFlow held;
+  private final StoredState<LastConditions> stored;
+  private Map<InputName, Measured> before;
 
-  LineAccumulator(Context context, Line line, Totaliser book, Corrections corrections) {
-    this.context = context;
+  LineAccumulator(
+      StationObject object,
+      Line line,
+      Totaliser totaliser,
+      Corrections corrections,
+      HeldFlow held) {
     this.line = line;
-    this.book = book;
+    this.totaliser = totaliser;
     this.corrections = corrections;
-    context.store.load(
-        line.path() + "#before", in -> before = in.map(InputName.class, in::measured));
-    holding = !heldBins().isEmpty();
+    this.held = held;
+    stored = object.state("#before", LastConditions.CODEC);
+    before = stored.load().map(LastConditions::inputs).orElse(Map.of());
   }
 
   /**
-   * Returns what was booked. {@code measured} are the inputs that come from signals, which are
-   * unknown over a gap.
+   * Returns what was booked.
+   *
+   * @param fromSignals the inputs that are unknown over a gap
+   * @param kind whose flow it is, and whether in maintenance
    */
   Accumulation book(
-      FlowMeter.Slice slice,
+      MeteredFlow metered,
       ConversionFactors now,
-      Set<InputName> measured,
-      String tag,
-      boolean maintenance) {
-    var window =
-        new Window(
-            Window.later(slice.window().start(), book.bookedUntil()),
-            Window.later(slice.window().end(), book.bookedUntil()));
-    Coverage coverage =
-        new FlowMeter.Slice(
-                window,
-                slice.seconds(),
-                slice.flow(),
-                slice.continuous(),
-                slice.opening(),
-                slice.closing())
-            .coverage();
+      Set<InputName> fromSignals,
+      QuantityRecord.Key kind) {
+    MeteredFlow flow = metered.notBefore(totaliser.bookedUntil());
     Accumulation booked;
-    if (slice.flow().measured().value() == 0) {
-      // A counter that has not moved proves that nothing flowed, even over a gap.
-      booked =
-          Accumulation.of(
-              new Coverage(
-                  window.millis(), window.millis(), 0, 0, coverage.opening(), coverage.closing()));
-      book.add(window, QuantityRecord.Key.plain(tag), booked, bin -> bin);
+    if (flow.isZero()) {
+      booked = Accumulation.of(flow.coverage());
+      totaliser.add(flow.window(), QuantityRecord.Key.plain(kind.label()), booked, piece -> piece);
     } else {
-      ConversionFactors yields = slice.continuous() ? now : without(now, measured);
-      boolean held = yields.unusable() != null;
-      Set<InputName> missing = !held ? Set.of() : missing(yields);
-      Map<InputName, Measured> inputs = yields.conditions();
-      inputs.keySet().removeAll(missing);
-      missing.stream()
-          .filter(before::containsKey)
-          .forEach(name -> inputs.put(name, before.get(name)));
-      boolean standIn =
-          yields.inputs().values().stream().anyMatch(input -> input.quality().isStandIn())
-              && !yields.get(line.result()).quality().isGood();
-      String doubt =
-          slice.continuous()
-              ? ""
-              : line.id()
-                  + ": counted while it was not read, from "
-                  + window.start()
-                  + " to "
-                  + window.end()
-                  + ", and shared by time";
-      QuantityRecord bin =
-          QuantityCalculator.of(
-              window.start(),
-              new QuantityRecord.Key(
-                  tag, maintenance, held || standIn || !slice.continuous(), held, missing, ""),
-              yields,
-              inputs,
-              slice.flow(),
-              coverage,
-              doubt);
-      book.addToTotals(bin.accumulation().quantities(), bin.accumulation().unknownError());
-      book.add(window, bin.key(), bin.accumulation(), corrections::apply);
-      holding |= held;
-      booked = bin.accumulation();
+      QuantityRecord record =
+          calculate(flow, flow.continuous() ? now : without(now, fromSignals), kind);
+      booked = record.accumulation();
+      totaliser.addToTotals(booked.quantities(), booked.unknownError());
+      totaliser.add(flow.window(), record.key(), booked, corrections::apply);
+      if (record.isHeld()) {
+        held.added();
+      }
     }
     remember(now);
     return booked;
@@ -128,131 +92,60 @@ final class LineAccumulator {
     }
   }
 
+  private QuantityRecord calculate(
+      MeteredFlow flow, ConversionFactors factors, QuantityRecord.Key kind) {
+    boolean unusable = factors.unusable() != null;
+    QuantityRecord.Key key =
+        kind.with(
+            QuantityRecord.Flag.ESTIMATED,
+            unusable || restsOnStandIn(factors) || !flow.continuous());
+    Map<InputName, Measured> inputs = factors.conditions();
+    if (unusable) {
+      key = key.heldFor(missing(factors));
+      for (InputName name : key.missing()) {
+        inputs.compute(name, (same, present) -> before.get(name));
+      }
+    }
+    var calculator = new QuantityCalculator(key, factors, flow.amount());
+    if (!flow.continuous()) {
+      calculator.doubtAll(
+          Reason.CAUGHT_UP.of(line.id(), flow.window().start(), flow.window().end()));
+    }
+    return calculator.record(flow.window().start(), inputs, flow.coverage());
+  }
+
+  private boolean restsOnStandIn(ConversionFactors factors) {
+    return !factors.get(line.result()).quality().isGood()
+        && factors.inputs().values().stream().anyMatch(input -> input.quality().isStandIn());
+  }
+
   private void remember(ConversionFactors now) {
     if (now.unusable() == null) {
       before = now.conditions();
-      context.store.save(line.path() + "#before", out -> out.map(before, out::measured));
+      stored.save(new LastConditions(before));
     }
   }
 
-  private ConversionFactors without(ConversionFactors yields, Set<InputName> unknown) {
-    var inputs = new EnumMap<>(yields.inputs());
-    inputs.replaceAll(
-        (name, measurement) ->
-            unknown.contains(name)
-                ? measurement.without(
-                    Quality.NO_COMMUNICATION, line.id() + ": not read", measurement.time())
-                : measurement);
+  private ConversionFactors without(ConversionFactors factors, Set<InputName> unknown) {
+    var inputs = new EnumMap<>(factors.inputs());
+    Message why = Reason.NOT_READ.of(line.id());
+    unknown.forEach(
+        name ->
+            inputs.computeIfPresent(
+                name, (same, input) -> input.failed(Quality.NO_COMMUNICATION, why)));
     return ConversionFactors.of(line, inputs);
   }
 
   /** The inputs without a value; or, if they are only impossible together, all of them. */
-  private static Set<InputName> missing(ConversionFactors yields) {
+  private static Set<InputName> missing(ConversionFactors factors) {
     Set<InputName> all =
-        yields.inputs().keySet().stream()
+        factors.inputs().keySet().stream()
             .filter(name -> !name.isFlow())
             .collect(Collectors.toSet());
     Set<InputName> bad =
         all.stream()
-            .filter(name -> requireNonNull(yields.inputs().get(name)).value() == null)
+            .filter(name -> requireNonNull(factors.inputs().get(name)).value() == null)
             .collect(Collectors.toSet());
-    return !bad.isEmpty() ? bad : all;
-  }
-
-  /**
-   * Books the held bins that can be. Call only when everything is committed. With {@code always},
-   * it also looks when the inputs are still away, since a correction may have supplied them.
-   */
-  void release(ConversionFactors now, boolean always) {
-    boolean returned = now.unusable() == null;
-    if (!holding || !(returned || always)) {
-      return;
-    }
-    double released = 0;
-    boolean left = false;
-    for (QuantityRecord held : heldBins()) {
-      QuantityRecord bin = estimate(held, returned ? now.conditions() : Map.of());
-      if (bin == null && returned) {
-        bin = QuantityCalculator.again(line, held, now.conditions(), true);
-      }
-      if (bin == null) {
-        left = true;
-        continue;
-      }
-      var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
-      quantities.putAll(bin.accumulation().quantities());
-      quantities.keySet().removeAll(held.accumulation().quantities().keySet());
-      book.addToTotals(Map.copyOf(quantities), held.accumulation().unknownError());
-      quantities.putAll(held.accumulation().quantities());
-      Map<Quantity, String> doubts =
-          Accumulation.mapped(
-              held.accumulation().doubts(),
-              why ->
-                  why.replace(
-                      "; what flowed meanwhile is held", "; what flowed meanwhile is estimated"));
-      book.replace(
-          held,
-          corrections.apply(QuantityCalculator.amended(bin, quantities, doubts, held)),
-          "held quantity was booked");
-      released += bin.accumulation().get(line.estimated()).value();
-    }
-    holding = left;
-    if (released > 0) {
-      context.journal.note(
-          Event.Type.ESTIMATE,
-          line.path(),
-          line.id()
-              + ": "
-              + Decimals.text(released)
-              + " "
-              + line.estimated().unit().symbol()
-              + " that was held is booked as estimated");
-    }
-  }
-
-  private @Nullable QuantityRecord estimate(QuantityRecord held, Map<InputName, Measured> after) {
-    Map<InputName, Measured> inputs = QuantityCalculator.meanInputs(held);
-    for (InputName name : held.key().missing()) {
-      Measured first = inputs.remove(name);
-      Measured last = after.get(name);
-      Corrections.Correction known =
-          corrections.covering(held).stream()
-              .filter(
-                  correction ->
-                      name.alternatives().contains(correction.input())
-                          || (name == InputName.MIXTURE_DENSITY
-                              && line.flow() == Line.Flow.MASS
-                              && correction
-                                  .input()
-                                  .alternatives()
-                                  .contains(InputName.WATER_MASS_FRACTION)))
-              .reduce((older, newer) -> newer)
-              .orElse(null);
-      if (last != null) {
-        inputs.put(
-            name,
-            first == null
-                ? last
-                : first
-                    .plus(last)
-                    .over(2)
-                    .plus(
-                        Measured.of(
-                            0,
-                            line.id() + "." + name + " (estimated)",
-                            Math.abs(last.value() - first.value()) / 2)));
-      } else if (known != null) {
-        known.input().replaceIn(inputs, known.value());
-      } else if (first != null && !after.isEmpty()) {
-        inputs.put(name, first);
-      } else if (after.isEmpty()) {
-        return null;
-      }
-    }
-    return QuantityCalculator.again(line, held, inputs, true);
-  }
-
-  private List<QuantityRecord> heldBins() {
-    return book.bins(new Window(Instant.EPOCH, Window.OPEN), true);
+    return bad.isEmpty() ? all : bad;
   }
 }

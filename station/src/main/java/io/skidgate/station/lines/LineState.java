@@ -3,29 +3,35 @@ package io.skidgate.station.lines;
 import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
-import io.skidgate.metrology.pnst604.LockhartMartinelli;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.methods.MeteringMethod;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Curve;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.LineMethod;
 import io.skidgate.station.site.Quantity;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.store.Codec;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
+import io.skidgate.station.totals.FlowSummary;
 import io.skidgate.station.totals.PeriodCloser;
-import io.skidgate.station.totals.Summary;
+import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,24 +43,29 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line as it runs. Whenever an input changes it computes and publishes its live figures, and
+ * One line as it runs. Whenever an input changes it computes and publishes its live values, and
  * books what has flowed.
  */
 public final class LineState {
-  /** The uncertainty alarm clears at this share of its limit. */
-  private static final double HYSTERESIS = 0.95;
+  private record Service(boolean inMaintenance) {
+    static final Codec<Service> CODEC =
+        new Codec<>(
+            1, (service, out) -> out.flag(service.inMaintenance), in -> new Service(in.flag()));
+  }
 
-  private final Context context;
+  private final SiteClock clock;
   private final Line line;
+  private final Set<InputName> methodInputs;
   private final InputSet inputs;
   private final FlowMeter meter;
-  private final Totaliser book;
+  private final Totaliser totaliser;
   private final Corrections corrections;
+  private final HeldFlow held;
   private final LineAccumulator accumulator;
   private final LineView view;
-  private final PublishedObject live;
-  private final @Nullable Alarm uncertainty;
-  private final @Nullable Alarm wetness;
+  private final LineAlarms alarms;
+  private final PublishedObject published;
+  private final StoredState<Service> service;
   private final List<Runnable> users = new ArrayList<>();
   private final Runnable updater = this::update;
   private @Nullable InputSet well;
@@ -63,35 +74,35 @@ public final class LineState {
   private Accumulation tested = Accumulation.ZERO;
   private boolean maintenance;
   private boolean corrected;
-  private ConversionFactors yields;
-  private String fault = "";
+  private ConversionFactors factors;
 
   public LineState(
-      Context context, PeriodCloser periodCloser, Line line, Map<String, MeterState> meters) {
-    this.context = context;
+      StationObject object,
+      Site site,
+      Line line,
+      PeriodCloser periods,
+      Map<String, MeterState> meters) {
+    clock = object.clock();
     this.line = line;
-    live = context.currentValues.add(line.path(), line.name());
-    inputs = new InputSet(context, line.path(), line.inputs(), meters);
-    meter = new FlowMeter(context, line, inputs);
-    book = periodCloser.book(line.path(), line.totalled(), meter.staleTimeout());
-    corrections = new Corrections(context, line, book);
-    accumulator = new LineAccumulator(context, line, book, corrections);
-    yields = ConversionFactors.of(line, inputs.read());
-    view = new LineView(context.site, yields);
-    periodCloser.account(
-        line.path(),
-        LineView.method(line),
-        List.of(book),
-        Summary.flows(view.averaged(), line.counter() != null));
-    uncertainty =
-        line.uncertaintyLimit() == null
-            ? null
-            : context.alarm(line.path(), "Uncertainty", Alarm.MEDIUM);
-    wetness =
-        line.method() == LineMethod.WET_GAS
-            ? context.alarm(line.path(), "LockhartMartinelli", Alarm.MEDIUM)
-            : null;
-    context.store.load(line.path() + "#maintenance", in -> maintenance = in.flag());
+    MeteringMethod method = MeteringMethods.of(line);
+    methodInputs = method.inputs();
+    published = object.published();
+    inputs = new InputSet(object, line.inputs(), meters);
+    meter = new FlowMeter(object, line, inputs, site.cycle());
+    totaliser = periods.addTotaliser(line.path().toString(), line.totalled(), meter.staleTimeout());
+    corrections = new Corrections(object, line, totaliser);
+    held = new HeldFlow(object, line, totaliser, corrections);
+    accumulator = new LineAccumulator(object, line, totaliser, corrections, held);
+    factors = ConversionFactors.of(line, inputs.read());
+    view = new LineView(site, factors);
+    periods.addReports(
+        object,
+        method.title(),
+        List.of(totaliser),
+        FlowSummary.ofLine(line, totaliser, view.averaged()));
+    alarms = new LineAlarms(object, line);
+    service = object.state("#maintenance", Service.CODEC);
+    maintenance = service.load().map(Service::inMaintenance).orElse(false);
     inputs.onChange(updater);
     update();
   }
@@ -100,12 +111,12 @@ public final class LineState {
     return line;
   }
 
-  public PublishedObject live() {
-    return live;
+  public PublishedObject published() {
+    return published;
   }
 
-  public Totaliser book() {
-    return book;
+  public Totaliser totaliser() {
+    return totaliser;
   }
 
   public InputSet inputs() {
@@ -122,9 +133,11 @@ public final class LineState {
     wellInputs.onChange(updater);
   }
 
-  /** Why its flow cannot be turned into quantities now; empty if it can. */
-  public String fault() {
-    return fault;
+  /** Why its flow cannot be turned into quantities now; null if it can. */
+  public @Nullable Message fault() {
+    Message fault = flowFault();
+    Measurement unusable = factors.unusable();
+    return fault == null && unusable != null ? unusable.reason() : fault;
   }
 
   /** Sets the well that flows through, whose inputs replace the line's; null for none. */
@@ -135,43 +148,45 @@ public final class LineState {
     }
   }
 
-  /** Tags what flows from {@code from} on as part of a test. An empty tag ends that. */
-  public void test(String tag, Instant from) {
-    test = tag;
+  /** Labels what flows from {@code from} on as part of a test. */
+  public void beginTest(String label, Instant from) {
+    test = label;
     testFrom = from;
-    if (!tag.isEmpty()) {
-      tested = Accumulation.ZERO;
-    }
+    tested = Accumulation.ZERO;
   }
 
-  /** What has been tagged for the last test. */
+  public void endTest() {
+    test = "";
+  }
+
+  /** What has been labelled for the last test. */
   public Accumulation tested() {
     return tested;
   }
 
-  /** The figure that an input, or something derived from the inputs, has now. */
-  public @Nullable Measurement measurement(InputName name) {
-    return yields.find(name);
+  /** The value that an input, or something derived from the inputs, has now. */
+  public @Nullable Measurement condition(InputName name) {
+    return factors.find(name);
   }
 
+  /** Once a cycle. A typed flow has no reading to prompt its booking. */
   public void tick() {
-    if (meter.isTyped()) {
+    if (line.hasTypedFlow()) {
       update();
     }
   }
 
   /** Call only when everything is committed. */
   public void releaseHeld() {
-    accumulator.release(yields, corrected);
+    held.release(factors, corrected);
     corrected = false;
   }
 
-  public String setMaintenance(boolean on) {
+  public Message setMaintenance(boolean on) {
     maintenance = on;
-    context.store.save(line.path() + "#maintenance", out -> out.flag(maintenance));
+    service.save(new Service(on));
     update();
-    return line.id()
-        + (on ? " is in maintenance; its flow is counted apart" : " is back in service");
+    return (on ? Answer.IN_MAINTENANCE : Answer.IN_SERVICE).of(line.id());
   }
 
   /**
@@ -179,128 +194,110 @@ public final class LineState {
    * stored flow changed.
    */
   public boolean correct(
-      InputName input, Measured value, Window window, String filter, String cause) {
+      InputName input, Measured value, Window window, String filter, Message cause) {
     corrected = true;
-    return corrections.enter(new Corrections.Correction(input, value, window, filter), cause) > 0;
+    return corrections.enter(new Corrections.Correction(input, value, window, filter), cause);
   }
 
   public void batchEnded() {
-    corrections.endOpenOnes(context.ledgerTime());
+    corrections.endOpenOnes(clock.bookingTime());
   }
 
   private void update() {
-    Map<InputName, Measurement> measurements = inputs.read();
-    Set<InputName> measured = EnumSet.noneOf(InputName.class);
+    Map<InputName, Measurement> conditions = inputs.read();
+    Set<InputName> fromSignals = EnumSet.noneOf(InputName.class);
     line.inputs()
         .forEach(
             (name, source) -> {
               if (!name.isFlow() && !source.signals().isEmpty()) {
-                measured.add(name);
+                fromSignals.add(name);
               }
             });
-    InputSet flowing = well;
-    if (flowing != null) {
-      flowing
-          .read()
-          .forEach(
-              (name, measurement) -> {
-                Measurement own = measurements.get(name);
-                if (line.method().inputs().contains(name)
-                    && (own == null || own.quality() != Quality.LOCAL_OVERRIDE)) {
-                  name.replaceIn(measurements, measurement);
-                  if (requireNonNull(flowing.sources().get(name)).signals().isEmpty()) {
-                    measured.remove(name);
-                  } else {
-                    measured.add(name);
-                  }
-                }
-              });
+    if (well != null) {
+      takeFrom(well, conditions, fromSignals);
     }
-    Measurement rate = meter.update(measurements);
-    yields = evaluate(measurements, rate.value() == null ? 0 : rate.value().value());
-    for (FlowMeter.Slice slice : meter.takeSlices()) {
-      boolean inTest = !test.isEmpty() && !slice.window().start().isBefore(testFrom);
-      ConversionFactors atSlice =
-          line.meterFactorCurve() == null || slice.seconds() <= 0
-              ? yields
-              : evaluate(measurements, slice.flow().measured().value() * 3600 / slice.seconds());
-      Accumulation booked =
-          accumulator.book(
-              slice,
-              atSlice,
-              measured,
-              inTest ? test : flowing == null ? "" : flowing.id(),
-              maintenance);
-      tested = inTest ? tested.plus(booked) : tested;
+    Measurement rate = meter.update(conditions);
+    factors = evaluate(conditions, rate.value() == null ? 0 : rate.value().value());
+    for (MeteredFlow flow : meter.takeUnbooked()) {
+      book(flow, conditions, fromSignals);
     }
-    accumulator.offer(yields);
-    report(rate);
-    String caveat = maintenance ? line.id() + ": in maintenance" : "";
-    live.publishLazily(view.data(yields, rate, caveat));
-    watch(rate);
+    accumulator.offer(factors);
+    reportFaults(rate);
+    published.publishLazily(view.values(factors, rate, maintenance));
+    alarms.watch(rate, factors);
     users.forEach(Runnable::run);
   }
 
-  private ConversionFactors evaluate(Map<InputName, Measurement> measurements, double rate) {
+  /** A well's inputs replace the line's, unless the line's is overridden. */
+  private void takeFrom(
+      InputSet flowing, Map<InputName, Measurement> conditions, Set<InputName> fromSignals) {
+    flowing
+        .read()
+        .forEach(
+            (name, value) -> {
+              Measurement own = conditions.get(name);
+              if (methodInputs.contains(name)
+                  && (own == null || own.quality() != Quality.LOCAL_OVERRIDE)) {
+                name.replaceIn(conditions, value);
+                if (requireNonNull(flowing.sources().get(name)).signals().isEmpty()) {
+                  fromSignals.remove(name);
+                } else {
+                  fromSignals.add(name);
+                }
+              }
+            });
+  }
+
+  private void book(
+      MeteredFlow flow, Map<InputName, Measurement> conditions, Set<InputName> fromSignals) {
+    boolean inTest = !test.isEmpty() && !flow.window().start().isBefore(testFrom);
+    String wellId = well == null ? "" : well.id();
+    QuantityRecord.Key kind =
+        QuantityRecord.Key.plain(inTest ? test : wellId)
+            .with(QuantityRecord.Flag.MAINTENANCE, maintenance);
+    ConversionFactors atThisRate = factors;
+    if (line.meterFactorCurve() != null && flow.seconds() > 0) {
+      atThisRate = evaluate(conditions, flow.amount().measured().value() * 3600 / flow.seconds());
+    }
+    Accumulation booked = accumulator.book(flow, atThisRate, fromSignals, kind);
+    if (inTest) {
+      tested = tested.plus(booked);
+    }
+  }
+
+  private ConversionFactors evaluate(Map<InputName, Measurement> conditions, double rate) {
     Curve curve = line.meterFactorCurve();
     if (curve == null) {
-      return ConversionFactors.of(line, measurements);
+      return ConversionFactors.of(line, conditions);
     }
-    var withFactor = new EnumMap<>(measurements);
+    double factor = curve.at(line.isDifferentialPressure() ? rate * rate : rate);
+    var withFactor = new EnumMap<>(conditions);
     withFactor.put(
         InputName.METER_FACTOR,
-        Measurement.good(
-            Scale.of(Unit.ONE),
-            exact(curve.at(line.method() == LineMethod.WET_GAS ? rate * rate : rate)),
-            context.started.wall()));
+        Measurement.good(Scale.of(Unit.ONE), exact(factor), clock.started().wall()));
     return ConversionFactors.of(line, withFactor);
   }
 
-  private void report(Measurement rate) {
-    var trouble = new EnumMap<Quantity, String>(Quantity.class);
-    for (Quantity quantity : line.measured()) {
-      Measurement yield = yields.get(quantity);
-      String why =
-          !meter.trouble().isEmpty()
-              ? meter.trouble()
-              : maintenance
-                  ? line.id() + ": in maintenance"
-                  : !yield.quality().isGood()
-                      ? yield.reason()
-                      : line.counter() == null && !rate.quality().isGood() ? rate.reason() : "";
-      if (!why.isEmpty()) {
-        trouble.put(quantity, why);
-      }
-    }
-    book.report(trouble, meter.trouble().isEmpty());
-    Measurement unusable = yields.unusable();
-    fault =
-        !meter.trouble().isEmpty()
-            ? meter.trouble()
-            : maintenance
-                ? line.id() + ": in maintenance"
-                : unusable != null ? unusable.reason() : "";
+  private @Nullable Message flowFault() {
+    return meter.fault() == null && maintenance
+        ? Reason.IN_MAINTENANCE.of(line.id())
+        : meter.fault();
   }
 
-  private void watch(Measurement rate) {
-    Double limit = line.uncertaintyLimit();
-    Measured yield = yields.get(line.result()).value();
-    if (uncertainty != null && limit != null && rate.value() != null && yield != null) {
-      Measured result = rate.value().times(yield);
-      uncertainty.set(
-          rate.value().value() > 0
-              && result.absoluteUncertainty()
-                  > result.value() * limit / 100 * (uncertainty.isActive() ? HYSTERESIS : 1),
-          () ->
-              line.id() + ": the uncertainty is above its limit of " + Decimals.text(limit) + " %");
+  private void reportFaults(Measurement rate) {
+    var faults = new EnumMap<Quantity, Message>(Quantity.class);
+    for (Quantity quantity : line.measured()) {
+      Message fault = flowFault();
+      if (fault == null && !factors.get(quantity).quality().isGood()) {
+        fault = factors.get(quantity).reason();
+      }
+      if (fault == null && line.counter() == null && !rate.quality().isGood()) {
+        fault = rate.reason();
+      }
+      if (fault != null) {
+        faults.put(quantity, fault);
+      }
     }
-    Measurement parameter = yields.lockhartMartinelli;
-    if (wetness != null && parameter != null && parameter.value() != null) {
-      wetness.set(
-          !Decimals.atMost(
-              parameter.value().value(),
-              LockhartMartinelli.WET_GAS_LIMIT * (wetness.isActive() ? HYSTERESIS : 1)),
-          () -> line.id() + ": the Lockhart-Martinelli parameter is above 0.35");
-    }
+    totaliser.report(faults, meter.fault() == null);
   }
 }

@@ -2,21 +2,31 @@ package io.skidgate.station.lines;
 
 import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Unit;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.methods.MeteringMethod;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.model.QuantityTags;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -26,140 +36,152 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a line publishes. Immutable. */
 final class LineView {
   private final Line line;
+  private final List<MeteringMethod.Indicator> indicators;
+  private final Map<Quantity, MeasuredTag> rates = new LinkedHashMap<>();
 
   /** Its own inputs, those of the wells that can flow through it, and what is derived from them. */
-  private final Map<InputName, Scale> shown = new EnumMap<>(InputName.class);
+  private final Map<InputName, MeasuredTag> inputs = new EnumMap<>(InputName.class);
 
-  private final Map<Quantity, Scale> rates = new EnumMap<>(Quantity.class);
+  private final TagList tags;
 
   LineView(Site site, ConversionFactors first) {
-    line = first.line;
-    Stream.concat(
-            site.wells().values().stream().filter(well -> well.lines().contains(line)),
-            site.testUnits().values().stream()
-                .filter(unit -> unit.lines().contains(line))
-                .flatMap(unit -> unit.wells().values().stream()))
-        .flatMap(well -> well.inputs().keySet().stream())
-        .filter(line.method().inputs()::contains)
-        .forEach(name -> shown.put(name, Scale.of(name.unit())));
-    shown.put(InputName.METER_FACTOR, Scale.of(Unit.ONE));
-    Stream.of(first.derived(), first.inputs())
-        .forEach(
-            measurements ->
-                measurements.forEach((name, measurement) -> shown.put(name, measurement.scale())));
-    Measurement rate = first.inputs().get(line.flow().rate());
-    Signal counter = line.counter();
-    boolean ranged =
-        rate != null
-            && requireNonNull(line.inputs().get(line.flow().rate())).signals().stream()
-                .anyMatch(signal -> signal.range() != null);
-    double highest =
-        !ranged && counter != null
-            ? counter
-                .convert(
-                    exact(requireNonNull(counter.counter()).maxRate()),
-                    line.flow().counter().unit())
-                .value()
-            : rate != null ? rate.scale().range().high() : 100;
-    // Only a range for trends and deadbands: a tonne of liquid is about a m³, and gas is taken at
-    // 10 MPa or 1 kg/m³.
-    double gas = line.flow() == Line.Flow.MASS ? 1000 : line.flow() == Line.Flow.VOLUME ? 100 : 1;
-    for (Quantity quantity :
-        line.method().isGas()
-            ? line.measured()
-            : List.of(
-                Quantity.GROSS_MASS, Quantity.NET_MASS, Quantity.WATER_MASS, Quantity.VOLUME)) {
+    line = first.line();
+    MeteringMethod method = MeteringMethods.of(line);
+    indicators = method.indicators();
+    for (Site.Well well : site.wellsThrough(line)) {
+      well.inputs().keySet().stream()
+          .filter(method.inputs()::contains)
+          .forEach(name -> show(name, Scale.of(name.unit())));
+    }
+    show(InputName.METER_FACTOR, Scale.of(Unit.ONE));
+    first.derived().forEach((name, value) -> show(name, value.scale()));
+    first.inputs().forEach((name, value) -> show(name, value.scale()));
+    for (Quantity quantity : method.quantities()) {
       rates.put(
           quantity,
-          Scale.of(
-              quantity.rateUnit(), highest * (quantity == Quantity.STANDARD_VOLUME ? gas : 1)));
+          QuantityTags.rate(quantity)
+              .withScale(
+                  Scale.of(quantity.rateUnit(), highestFlow(first) * roughlyPerUnit(quantity))));
     }
+
+    var all = new ArrayList<Tag>(rates.values());
+    if (!line.method().isGas()) {
+      all.addAll(
+          List.of(
+              LineTags.WATER_MASS_FRACTION,
+              LineTags.WATER_VOLUME_FRACTION,
+              LineTags.ANNEX_UNCERTAINTY));
+    }
+    indicators.forEach(indicator -> all.add(indicator.tag()));
+    all.addAll(List.of(PeriodTags.WITHIN_LIMIT, LineTags.MAINTENANCE));
+    all.addAll(inputs.values());
+    tags = new TagList(all);
   }
 
-  static String method(Line line) {
-    return switch (line.method()) {
-      case MASS -> "GOST R 8.910-2016, eq. 3 (by mass)";
-      case VOLUME -> "GOST R 8.910-2016, eq. 1 (by volume)";
-      case CUSTODY -> "GOST 26976-86, eq. 9 (dynamic)";
-      case GAS -> "Gas volume at 20 °C and 0.101325 MPa";
-      case WET_GAS -> "ISO/TR 11583 and PNST 604-2022 (wet gas)";
+  private void show(InputName name, Scale scale) {
+    inputs.put(name, LineTags.input(name, scale));
+  }
+
+  private double highestFlow(ConversionFactors first) {
+    Measurement rate = first.inputs().get(line.flow().rate());
+    Signal counter = line.counter();
+    if (counter != null && line.rateSignals().stream().allMatch(signal -> signal.range() == null)) {
+      return counter
+          .convert(exact(requireNonNull(counter.counter()).maxRate()), line.flow().counter().unit())
+          .value();
+    }
+    return rate == null ? 100 : rate.scale().range().high();
+  }
+
+  /**
+   * Only for the range of trends and deadbands: a tonne of liquid is about a m³, and gas is taken
+   * at 10 MPa or 1 kg/m³.
+   */
+  private double roughlyPerUnit(Quantity quantity) {
+    if (quantity != Quantity.STANDARD_VOLUME) {
+      return 1;
+    }
+    return switch (line.flow()) {
+      case MASS -> 1000;
+      case VOLUME -> 100;
+      case STANDARD_VOLUME -> 1;
     };
   }
 
   Set<InputName> averaged() {
-    return shown.keySet().stream()
+    return inputs.keySet().stream()
         .filter(name -> !name.isFlow())
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(InputName.class)));
   }
 
-  /** A {@code caveat} that is not empty makes the results Uncertain. */
-  Supplier<Map<String, TagValue>> data(ConversionFactors yields, Measurement rate, String caveat) {
+  Supplier<TagValues> values(ConversionFactors factors, Measurement flow, boolean maintenance) {
     return () -> {
-      var data = new LinkedHashMap<String, TagValue>();
-      Measurement result = rate;
-      for (Map.Entry<Quantity, Scale> each : rates.entrySet()) {
-        Measurement measurement =
-            yields
-                .compute(each.getValue(), d -> d.use(rate).times(d.use(yields.get(each.getKey()))))
-                .degraded(Quality.SUB_NORMAL, caveat);
-        data.put(each.getKey() + "Rate", measurement);
-        result = each.getKey() == line.result() ? measurement : result;
-      }
+      Message doubt = maintenance ? Reason.IN_MAINTENANCE.of(line.id()) : null;
+      TagValues.Builder values = tags.values(flow.time()).set(LineTags.MAINTENANCE, maintenance);
+      rates.forEach(
+          (quantity, tag) -> {
+            Measurement rate =
+                factors.convert(flow, quantity, tag.scale()).degraded(Quality.SUB_NORMAL, doubt);
+            values.put(tag, rate);
+            if (quantity == line.result()) {
+              putVerdicts(values, factors, flow, rate);
+            }
+          });
       if (!line.method().isGas()) {
-        data.put(
-            "WaterMassFraction",
-            fraction(yields, InputName.WATER_MASS_FRACTION).degraded(Quality.SUB_NORMAL, caveat));
-        data.put(
-            "WaterVolumeFraction",
-            fraction(yields, InputName.WATER_VOLUME_FRACTION).degraded(Quality.SUB_NORMAL, caveat));
-        Function<Measured, @Nullable Double> annex = yields.annex;
-        data.put(
-            "AnnexRelativeUncertainty",
-            ofUncertainty(
-                result,
-                value ->
-                    annex == null ? value.relativeUncertainty() : annex.apply(rate.measured())));
+        values.put(
+            LineTags.WATER_MASS_FRACTION,
+            fraction(factors, InputName.WATER_MASS_FRACTION).degraded(Quality.SUB_NORMAL, doubt));
+        values.put(
+            LineTags.WATER_VOLUME_FRACTION,
+            fraction(factors, InputName.WATER_VOLUME_FRACTION).degraded(Quality.SUB_NORMAL, doubt));
       }
-      if (yields.lockhartMartinelli != null) {
-        data.put("LockhartMartinelli", yields.lockhartMartinelli);
-      }
-      Double limit = line.uncertaintyLimit();
-      data.put(
-          "WithinLimit",
-          ofUncertainty(
-              result,
-              value ->
-                  limit == null
-                      || rate.measured().value() == 0
-                      || value.absoluteUncertainty() <= value.value() * limit / 100));
-      data.put("Maintenance", PlainValue.of(!caveat.isEmpty(), rate.time()));
-      shown.forEach(
-          (name, scale) ->
-              data.put(
-                  "Inputs." + name,
-                  requireNonNullElse(
-                      yields.find(name),
-                      Measurement.bad(
-                          scale,
-                          Quality.NO_DATA,
-                          line.id() + "." + name + ": not in use now",
-                          rate.time()))));
-      return data;
+      indicators.forEach(
+          indicator -> values.put(indicator.tag(), factors.indicator(indicator.tag())));
+      inputs.forEach(
+          (name, tag) -> {
+            Measurement input = factors.find(name);
+            values.put(
+                tag,
+                input != null
+                    ? input
+                    : tag.missing(
+                        Quality.NO_DATA,
+                        Reason.NOT_IN_USE.of(line.id() + "." + name),
+                        flow.time()));
+          });
+      return values.build();
     };
+  }
+
+  private void putVerdicts(
+      TagValues.Builder values, ConversionFactors factors, Measurement flow, Measurement result) {
+    if (!line.method().isGas()) {
+      values.put(
+          LineTags.ANNEX_UNCERTAINTY,
+          ofUncertainty(result, value -> factors.annexUncertainty(flow.measured(), value)));
+    }
+    Double limit = line.uncertaintyLimit();
+    values.put(
+        PeriodTags.WITHIN_LIMIT,
+        ofUncertainty(
+            result,
+            value ->
+                limit == null
+                    || flow.measured().value() == 0
+                    || value.absoluteUncertainty() <= value.value() * limit / 100));
   }
 
   /**
    * A fraction that is simply an input keeps that input's status and limit of error in Inputs; here
    * it is a result.
    */
-  private static Measurement fraction(ConversionFactors yields, InputName name) {
-    return yields.compute(Scale.PERCENT, d -> yields.get(d, name));
+  private static Measurement fraction(ConversionFactors factors, InputName name) {
+    return factors.compute(Scale.PERCENT, d -> factors.get(d, name));
   }
 
   private static PlainValue ofUncertainty(

@@ -1,7 +1,10 @@
 package io.skidgate.station.lines;
 
 import static io.skidgate.metrology.Measured.exact;
+import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.methods.ConversionFactors;
 import io.skidgate.station.methods.ProcessConditions;
@@ -16,164 +19,136 @@ import io.skidgate.station.values.Scale;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the bin for some flow at a set of yields. */
+/** Makes the quantity record of some flow under some conditions. */
 final class QuantityCalculator {
   /**
-   * Bins are this many percent of water wide: narrow enough that mean inputs give a bin's
-   * quantities again.
+   * Flow is kept apart by bands of this many percent of water: narrow enough that mean inputs give
+   * its quantities again.
    */
   private static final double WATER_BAND = 2;
 
-  private QuantityCalculator() {}
+  private final Line line;
+  private final QuantityRecord.Key key;
+  private final ConversionFactors factors;
+  private final Measurement flow;
+  private final Map<Quantity, Measured> quantities = new EnumMap<>(Quantity.class);
+  private final Map<Quantity, Message> doubts = new EnumMap<>(Quantity.class);
+  private String unknownError = "";
+
+  QuantityCalculator(QuantityRecord.Key key, ConversionFactors factors, Measurement flow) {
+    line = factors.line();
+    this.key = key;
+    this.factors = factors;
+    this.flow = flow;
+    line.measured().forEach(this::convert);
+  }
 
   /**
-   * A bin with every quantity that has a yield. {@code kind} says whose flow it is, and whether it
-   * is estimated or held.
-   *
-   * @param inputs to keep with it
-   * @param doubt applies to all its quantities, if not empty
+   * A stored record's flow at other inputs, waiting for nothing; null if they are impossible
+   * together.
    */
-  static QuantityRecord of(
-      Instant start,
-      QuantityRecord.Key kind,
-      ConversionFactors yields,
-      Map<InputName, Measured> inputs,
-      Measurement flow,
-      Coverage coverage,
-      String doubt) {
-    Line line = yields.line;
-    var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
-    var doubts = new EnumMap<Quantity, String>(Quantity.class);
-    String unknownError = "";
-    for (Quantity quantity : line.measured()) {
-      Measurement amount =
-          yields.compute(flow.scale(), d -> d.use(flow).times(d.use(yields.get(quantity))));
-      if (amount.value() != null) {
-        quantities.put(quantity, amount.value());
-      }
-      if (!doubt.isEmpty() || !amount.quality().isGood()) {
-        doubts.put(
-            quantity,
-            !doubt.isEmpty()
-                ? doubt
-                : amount.reason()
-                    + (amount.value() == null ? "; what flowed meanwhile is held" : ""));
-      }
-      unknownError = unknownError.isEmpty() ? amount.unknownError() : unknownError;
+  static @Nullable QuantityRecord replay(
+      Line line, QuantityRecord record, Map<InputName, Measured> inputs) {
+    ConversionFactors factors = ConversionFactors.of(line, ProcessConditions.measurements(inputs));
+    if (factors.unusable() != null) {
+      return null;
     }
-    // Volume fractions and densities are weighted by volume, and mass fractions by mass: that is
-    // how they mix.
-    double metered = flow.measured().value();
-    double volume =
-        kind.held() ? metered : quantities.getOrDefault(Quantity.VOLUME, flow.measured()).value();
-    double mass =
-        kind.held() ? metered : quantities.getOrDefault(Quantity.GROSS_MASS, exact(volume)).value();
-    BiFunction<InputName, Measured, Accumulation.Mean> mean =
-        (name, value) ->
-            Accumulation.Mean.of(
-                value,
-                name == InputName.METER_FACTOR || volume <= 0
-                    ? metered
-                    : name.isMassFraction() ? mass : volume);
+    Accumulation stored = record.accumulation();
+    Measurement flow = Measurement.good(Scale.PERCENT, stored.flow(), record.start());
+    QuantityRecord fresh =
+        new QuantityCalculator(record.key().released(), factors, flow)
+            .record(record.start(), inputs, stored.coverage());
+    return fresh.with(fresh.accumulation().withUnknownError(stored.unknownError()));
+  }
+
+  /** Casts one doubt on every quantity, in the place of any other. */
+  void doubtAll(Message doubt) {
+    line.measured().forEach(quantity -> doubts.put(quantity, doubt));
+  }
+
+  /** {@code inputs} are kept with it, so that it can be computed again. */
+  QuantityRecord record(Instant start, Map<InputName, Measured> inputs, Coverage coverage) {
+    boolean held = key.is(QuantityRecord.Flag.HELD);
     var kept = new EnumMap<InputName, Accumulation.Mean>(InputName.class);
+    inputs.forEach((name, value) -> kept.put(name, Accumulation.Mean.of(value, weightOf(name))));
     var derived = new EnumMap<InputName, Accumulation.Mean>(InputName.class);
-    inputs.forEach((name, value) -> kept.put(name, mean.apply(name, value)));
-    yields
+    factors
         .derived()
         .forEach(
             (name, measurement) -> {
-              if (measurement.value() != null && !kind.held()) {
-                derived.put(name, mean.apply(name, measurement.value()));
+              if (measurement.value() != null && !held) {
+                derived.put(name, Accumulation.Mean.of(measurement.value(), weightOf(name)));
               }
             });
-
-    Measured gross = quantities.get(line.measured().get(0));
-    if (kind.maintenance()) {
-      quantities.clear();
-      doubts.clear();
-    }
-    if (gross != null && (kind.maintenance() || (kind.estimated() && !kind.held()))) {
-      quantities.put(kind.maintenance() ? line.maintenance() : line.estimated(), gross);
-    }
-    Measurement water = yields.find(InputName.WATER_VOLUME_FRACTION);
-    String shape =
-        (water == null || water.value() == null ? "" : (int) (water.value().value() / WATER_BAND))
-            + ":"
-            + Integer.toHexString((kept.keySet() + "" + quantities.keySet()).hashCode());
+    Map<Quantity, Measured> counted = counted();
+    Map<Quantity, Message> countedDoubts =
+        key.is(QuantityRecord.Flag.MAINTENANCE) ? Map.of() : doubts;
+    String variant =
+        waterBand() + ":" + Integer.toHexString((kept.keySet() + "" + counted.keySet()).hashCode());
     return new QuantityRecord(
         start,
-        new QuantityRecord.Key(
-            kind.tag(), kind.maintenance(), kind.estimated(), kind.held(), kind.missing(), shape),
+        key.withVariant(variant),
         new Accumulation(
-            quantities,
+            counted,
             flow.measured(),
             kept,
             derived,
-            doubts,
+            countedDoubts,
             unknownError,
-            coverage.held(kind.held())));
+            coverage.held(held)));
   }
 
-  static Map<InputName, Measured> meanInputs(QuantityRecord bin) {
-    var inputs = new EnumMap<InputName, Measured>(InputName.class);
-    bin.accumulation()
-        .inputs()
-        .forEach(
-            (name, mean) -> {
-              // Dividing the weighted sum can land a last digit outside the range, as at 100 %
-              // water.
-              Measured value = mean.value();
-              inputs.put(
-                  name,
-                  value.withValue(
-                      Math.min(name.range().high(), Math.max(name.range().low(), value.value()))));
-            });
-    return inputs;
+  private void convert(Quantity quantity) {
+    Measurement amount = factors.convert(flow, quantity, flow.scale());
+    if (amount.value() == null) {
+      doubts.put(quantity, Reason.HELD.of(requireNonNull(amount.reason())));
+    } else {
+      quantities.put(quantity, amount.value());
+      if (!amount.quality().isGood()) {
+        doubts.put(quantity, requireNonNull(amount.reason()));
+      }
+    }
+    if (unknownError.isEmpty()) {
+      unknownError = amount.unknownError();
+    }
+  }
+
+  /** The quantities as the totals take them. */
+  private Map<Quantity, Measured> counted() {
+    Measured gross = quantities.get(line.gross());
+    if (key.is(QuantityRecord.Flag.MAINTENANCE)) {
+      return gross == null ? Map.of() : Map.of(line.maintenance(), gross);
+    }
+    var counted = new EnumMap<>(quantities);
+    if (gross != null
+        && key.is(QuantityRecord.Flag.ESTIMATED)
+        && !key.is(QuantityRecord.Flag.HELD)) {
+      counted.put(line.estimated(), gross);
+    }
+    return counted;
   }
 
   /**
-   * A stored bin's flow at other inputs, as a bin that waits for nothing; null if they are
-   * impossible together.
+   * Volume fractions and densities are weighted by volume, and mass fractions by mass: that is how
+   * they mix.
    */
-  static @Nullable QuantityRecord again(
-      Line line, QuantityRecord bin, Map<InputName, Measured> inputs, boolean estimated) {
-    ConversionFactors yields = ConversionFactors.of(line, ProcessConditions.measurements(inputs));
-    var kind =
-        new QuantityRecord.Key(
-            bin.key().tag(), bin.key().maintenance(), estimated, false, Set.of(), "");
-    return yields.unusable() != null
-        ? null
-        : of(
-            bin.start(),
-            kind,
-            yields,
-            inputs,
-            Measurement.good(Scale.PERCENT, bin.accumulation().flow(), bin.start()),
-            bin.accumulation().coverage(),
-            "");
+  private double weightOf(InputName input) {
+    double metered = flow.measured().value();
+    double volume = quantities.getOrDefault(Quantity.VOLUME, flow.measured()).value();
+    if (key.is(QuantityRecord.Flag.HELD) || input == InputName.METER_FACTOR || volume <= 0) {
+      return metered;
+    }
+    return input.isMassFraction()
+        ? quantities.getOrDefault(Quantity.GROSS_MASS, exact(volume)).value()
+        : volume;
   }
 
-  /** The bin with other quantities and doubts, and the unknown error that {@code original} had. */
-  static QuantityRecord amended(
-      QuantityRecord bin,
-      Map<Quantity, Measured> quantities,
-      Map<Quantity, String> doubts,
-      QuantityRecord original) {
-    Accumulation accumulation = bin.accumulation();
-    return new QuantityRecord(
-        bin.start(),
-        bin.key(),
-        new Accumulation(
-            quantities,
-            accumulation.flow(),
-            accumulation.inputs(),
-            accumulation.derived(),
-            doubts,
-            original.accumulation().unknownError(),
-            accumulation.coverage()));
+  private String waterBand() {
+    Measurement water = factors.find(InputName.WATER_VOLUME_FRACTION);
+    return water == null || water.value() == null
+        ? ""
+        : String.valueOf((int) (water.value().value() / WATER_BAND));
   }
 }

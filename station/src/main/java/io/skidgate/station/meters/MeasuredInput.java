@@ -3,14 +3,17 @@ package io.skidgate.station.meters;
 import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Wording;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
@@ -33,24 +36,21 @@ final class MeasuredInput {
   private final @Nullable Alarm deviation;
   private @Nullable Measurement lastGood;
 
-  /** {@code path} is its owner's; {@code substitute} is the fallback value, if it has one. */
+  /** {@code substitute} is the fallback value, if it has one. */
   MeasuredInput(
-      Context context,
-      String path,
+      StationObject owner,
       InputName name,
       InputSource.Transmitters source,
       Map<String, MeterState> meters,
       @Nullable Measurement substitute) {
-    id = path.substring(path.indexOf('.') + 1) + "." + name;
+    id = owner.id() + "." + name;
     this.name = name;
     this.source = source;
     this.meters = meters;
     this.substitute = substitute;
     scale = scale(name, source);
     deviation =
-        source.maxDeviation() == null
-            ? null
-            : context.alarm(path, name + "-deviation", Alarm.MEDIUM);
+        source.maxDeviation() == null ? null : owner.addAlarm(name + "-deviation", Alarm.MEDIUM);
   }
 
   /** In the input's unit, over the range of its first signal that has one. */
@@ -87,20 +87,20 @@ final class MeasuredInput {
     }
     if (source.lastGood() && lastGood != null) {
       return lastGood.degraded(
-          Quality.LAST_USABLE, chosen.reason() + "; using the last good value");
+          Quality.LAST_USABLE, Reason.LAST_GOOD.of(requireNonNull(chosen.reason())));
     }
     return substitute == null
         ? chosen
         : substitute
             .at(chosen.time())
-            .degraded(Quality.SUBSTITUTE, chosen.reason() + "; using the fallback value");
+            .degraded(Quality.SUBSTITUTE, Reason.FALLBACK.of(requireNonNull(chosen.reason())));
   }
 
-  /** Sets the deviation alarm. Empty if the transmitters agree, or too few are left to compare. */
-  private String disagreement(List<Measurement> all) {
+  /** Sets the deviation alarm. Null if the transmitters agree, or too few are left to compare. */
+  private @Nullable Message disagreement(List<Measurement> all) {
     Double limit = source.maxDeviation();
     if (deviation == null || limit == null) {
-      return "";
+      return null;
     }
     DoubleSummaryStatistics values =
         all.stream()
@@ -108,19 +108,17 @@ final class MeasuredInput {
             .mapToDouble(measurement -> measurement.measured().value())
             .summaryStatistics();
     if (values.getCount() < 2) {
-      return "";
+      return null;
     }
-    String words =
+    boolean apart =
         values.getMax() - values.getMin()
-                > limit * (deviation.isActive() ? DEVIATION_HYSTERESIS : 1)
-            ? id
-                + ": its transmitters differ by more than "
-                + Decimals.text(limit)
-                + " "
-                + name.unit().symbol()
-            : "";
-    deviation.set(words);
-    return words;
+            > limit * (deviation.isActive() ? DEVIATION_HYSTERESIS : 1);
+    Message cause =
+        apart
+            ? AlarmText.TRANSMITTERS_DIFFER.of(id, Wording.amount(limit, name.unit().symbol()))
+            : null;
+    deviation.set(cause);
+    return cause;
   }
 
   /**
@@ -145,13 +143,14 @@ final class MeasuredInput {
     if (name.isFlow() || name.range().contains(value.value())) {
       return measurement;
     }
-    double nearest = Math.min(name.range().high(), Math.max(name.range().low(), value.value()));
-    String words = signal.id() + ": " + name + " must be " + name.accepted();
-    return name.range().contains(nearest)
-            && Math.abs(nearest - value.value()) <= value.rootSumSquare()
-        ? measurement
-            .with(scale, value.withValue(nearest))
-            .degraded(Quality.SUB_NORMAL, words + "; it is held at the limit")
-        : measurement.without(Quality.OUT_OF_RANGE, words, measurement.time());
+    double nearest = name.nearestPossible(value.value());
+    Message impossible = Reason.IMPOSSIBLE.of(signal.id(), name, name.accepted());
+    if (name.range().contains(nearest)
+        && Math.abs(nearest - value.value()) <= value.rootSumSquare()) {
+      return measurement
+          .withValue(value.withValue(nearest))
+          .degraded(Quality.SUB_NORMAL, Reason.HELD_AT_LIMIT.of(impossible));
+    }
+    return measurement.failed(Quality.OUT_OF_RANGE, impossible);
   }
 }

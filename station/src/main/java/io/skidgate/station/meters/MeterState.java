@@ -1,117 +1,120 @@
 package io.skidgate.station.meters;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Diagnostics;
 import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.Reading;
-import io.skidgate.metrology.Decimals;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
-import io.skidgate.metrology.catalogue.Input;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Meter;
 import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Wording;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import io.skidgate.station.values.Trend;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.time.ZoneId;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One meter's signals, health and alarms. */
+/** One meter's signals as it runs. */
 public final class MeterState {
-  /** NAMUR NE 107, as OPC UA DI numbers it. */
-  private static final int NORMAL = 0;
-
-  private static final int FAILURE = 1;
-  private static final int OFF_SPECIFICATION = 3;
-  private static final int MAINTENANCE_REQUIRED = 4;
-
-  private record LimitAlarm(Signal signal, Signal.Limit limit, double at, Alarm alarm) {}
-
-  private final Context context;
+  private final SiteClock clock;
   private final Meter meter;
   private final long staleTimeout;
-  private final PublishedObject live;
+  private final PublishedObject published;
+  private final MeterAlarms alarms;
+  private final List<Tag> signalTags;
+  private final TagValues nameplate;
+  private final TagList tags;
   private final Measurement[] measurements;
   private final @Nullable Reading[] readings;
-  private final List<String> keys;
-  private final Map<String, TagValue> nameplate = new HashMap<>();
-  private final Alarm communication;
-  private final Alarm failure;
-  private final @Nullable Alarm verification;
-  private final List<LimitAlarm> limits = new ArrayList<>();
   private final Set<Runnable> users = new LinkedHashSet<>();
   private Diagnostics diagnostics = Diagnostics.NONE;
-  private String lastFailure = "";
+  private @Nullable Message lastFailure;
+
+  /** Since when, and why, a signal has had no reply; null while all have. */
+  private @Nullable Message silence;
+
   private long nextExpiry;
 
-  public MeterState(Context context, Meter meter) {
-    this.context = context;
+  /**
+   * {@code inputs} are the ids of the signals that something takes as an input; they have trends.
+   */
+  public MeterState(StationObject object, Meter meter, Set<String> inputs) {
+    clock = object.clock();
     this.meter = meter;
     staleTimeout = meter.staleTimeout().toNanos();
-    String path = "Meters." + meter.id();
-    Instant now = context.started.wall();
-    live = context.currentValues.add(path, meter.name());
+    published = object.published();
+    alarms = new MeterAlarms(object, meter);
+    Instant now = clock.started().wall();
+    signalTags =
+        meter.signals().stream()
+            .map(
+                signal ->
+                    MeterTags.signal(
+                        signal,
+                        signal.history() || inputs.contains(signal.id())
+                            ? Trend.SAMPLED
+                            : Trend.NONE))
+            .toList();
+    nameplate = nameplate(meter, clock.zone(), now);
+    tags =
+        nameplate
+            .tags()
+            .plus(MeterTags.HEALTH)
+            .plus(new TagList(signalTags))
+            .plus(MeterTags.ALL_DIAGNOSTICS);
     measurements =
         meter.signals().stream()
             .map(
                 signal ->
                     Measurement.bad(
-                        scale(signal), Quality.WAITING, signal.id() + ": not read yet", now))
+                        MeterTags.scale(signal),
+                        Quality.WAITING,
+                        Reason.NOT_READ_YET.of(signal.id()),
+                        now))
             .toArray(Measurement[]::new);
     readings = new Reading[measurements.length];
-    keys = meter.signals().stream().map(signal -> "Signals." + signal.name()).toList();
-    meter.nameplate().forEach((key, text) -> nameplate.put(key, PlainValue.of(text, now)));
-    if (meter.verifiedUntil() != null) {
-      nameplate.put(
-          "VerifiedUntil",
-          PlainValue.of(meter.verifiedUntil().atStartOfDay(context.site.zone()).toInstant(), now));
-    }
-    communication = context.alarm(path, "Communication", Alarm.HIGH);
-    failure = context.alarm(path, "Failure", Alarm.HIGH);
-    verification =
-        meter.verifiedUntil() == null ? null : context.alarm(path, "Verification", Alarm.LOW);
-    for (Signal signal : meter.signals()) {
-      signal
-          .limits()
-          .forEach(
-              (limit, at) ->
-                  limits.add(
-                      new LimitAlarm(
-                          signal,
-                          limit,
-                          at,
-                          context.alarm(
-                              path,
-                              signal.name() + "-" + Input.label(limit),
-                              limit == Signal.Limit.HIGH || limit == Signal.Limit.LOW
-                                  ? Alarm.MEDIUM
-                                  : Alarm.HIGH))));
-    }
-    nextExpiry = context.started.nanos() + staleTimeout;
+    nextExpiry = clock.started().nanos() + staleTimeout;
     publish(now);
   }
 
-  private static Scale scale(Signal signal) {
-    return new Scale(
-        signal.unit(),
-        signal.unitText(),
-        requireNonNullElse(signal.range(), Scale.usualRange(signal.unit())),
-        false);
+  private static TagValues nameplate(Meter meter, ZoneId zone, Instant now) {
+    TagList texts = TagList.of(MeterTags.MANUFACTURER, MeterTags.MODEL, MeterTags.SERIAL_NUMBER);
+    LocalDate verifiedUntil = meter.verifiedUntil();
+    TagValues.Builder values =
+        verifiedUntil == null
+            ? texts.values(now)
+            : texts
+                .plus(MeterTags.VERIFIED_UNTIL)
+                .values(now)
+                .set(MeterTags.VERIFIED_UNTIL, verifiedUntil.atStartOfDay(zone).toInstant());
+    return values
+        .set(MeterTags.MANUFACTURER, meter.nameplate().manufacturer())
+        .set(MeterTags.MODEL, meter.nameplate().model())
+        .set(MeterTags.SERIAL_NUMBER, meter.nameplate().serialNumber())
+        .build();
+  }
+
+  public Meter meter() {
+    return meter;
   }
 
   /** Has {@code user} run after every change. */
@@ -135,10 +138,10 @@ public final class MeterState {
       Reading reading = poll.readings().get(signal.index());
       if (reading != null) {
         readings[signal.index()] = reading;
-        measurements[signal.index()] = measurement(signal, reading);
+        measurements[signal.index()] = measure(signal, reading);
       }
     }
-    changed(context.clocks.now());
+    changed(clock.moment());
   }
 
   /** Degrades the signals that have had no reply for too long. Cheap when none is due. */
@@ -150,142 +153,84 @@ public final class MeterState {
 
   private void changed(Clocks.Moment now) {
     nextExpiry = now.nanos() + staleTimeout;
+    silence = null;
     for (Signal signal : meter.signals()) {
       Reading reading = readings[signal.index()];
-      Clocks.Moment last = reading == null ? context.pollingSince() : reading.at();
+      Clocks.Moment last = reading == null ? clock.pollingSince() : reading.at();
       if (now.nanos() - last.nanos() < staleTimeout) {
         nextExpiry = Math.min(nextExpiry, last.nanos() + staleTimeout);
-      } else if (measurement(signal).quality() != Quality.NO_COMMUNICATION) {
+        continue;
+      }
+      if (silence == null) {
+        silence = noReplySince(last);
+      }
+      if (measurement(signal).quality() != Quality.NO_COMMUNICATION) {
         measurements[signal.index()] =
-            measurement(signal)
-                .without(
-                    Quality.NO_COMMUNICATION,
-                    signal.id()
-                        + ": no reply since "
-                        + context.clock(last.wall())
-                        + (lastFailure.isEmpty() ? "" : " (" + lastFailure + ")"),
-                    now.wall());
+            Measurement.bad(
+                measurement(signal).scale(),
+                Quality.NO_COMMUNICATION,
+                Fragment.ABOUT.of(signal.id(), noReplySince(last)),
+                now.wall());
       }
     }
     publish(now.wall());
     users.forEach(Runnable::run);
   }
 
-  private Measurement measurement(Signal signal, Reading reading) {
+  private Message noReplySince(Clocks.Moment last) {
+    Message since = Reason.NO_REPLY.of(clock.format(last.wall()));
+    return lastFailure == null ? since : Fragment.WITH_NOTE.of(since, lastFailure);
+  }
+
+  private Measurement measure(Signal signal, Reading reading) {
     Scale scale = measurement(signal).scale();
     Instant time = reading.at().wall();
-    if (!reading.state().hasValue()) {
-      return Measurement.bad(
-          scale,
-          reading.state() == Reading.State.REFUSED
-              ? Quality.CONFIGURATION_ERROR
-              : Quality.SENSOR_FAILURE,
-          signal.id() + ": " + reading.detail(),
-          time);
-    }
+    Message objection = reading.detail();
     double value = reading.value();
     Range range = signal.range();
-    String beyond =
-        reading.state() == Reading.State.CLAMPED
-            ? reading.detail()
-            : range != null && !range.contains(value)
-                ? "outside its range, " + range + " " + signal.unitText()
-                : "";
+    if (objection == null && range != null && !range.contains(value)) {
+      objection = Reason.OUTSIDE_RANGE.of(Wording.amount(Wording.range(range), signal.unitText()));
+    }
+    Message reason = objection == null ? null : Fragment.ABOUT.of(signal.id(), objection);
+    if (!reading.state().hasValue()) {
+      boolean refused = reading.state() == Reading.State.REFUSED;
+      return Measurement.bad(
+          scale, refused ? Quality.CONFIGURATION_ERROR : Quality.SENSOR_FAILURE, reason, time);
+    }
+    Quality quality = reason == null ? Quality.GOOD : Quality.RANGE_EXCEEDED;
+    String unknownError = signal.error().covers(value) ? "" : signal.id();
     return new Measurement(
         scale,
         Measured.of(value, signal.id(), signal.error().limit(value)),
-        beyond.isEmpty() ? Quality.GOOD : Quality.RANGE_EXCEEDED,
-        beyond.isEmpty() ? "" : signal.id() + ": " + beyond.strip(),
+        quality,
+        reason,
         time,
-        signal.error().covers(value) ? "" : signal.id());
+        unknownError);
   }
 
   private void publish(Instant now) {
-    PlainValue health = assess(now);
     Measurement[] snapshot = measurements.clone();
+    PlainValue health = alarms.assess(snapshot, silence, now);
     Diagnostics counts = diagnostics;
-    live.publishLazily(
+    published.publishLazily(
         () -> {
-          var data = new LinkedHashMap<>(nameplate);
-          data.put("Health", health);
-          for (Signal signal : meter.signals()) {
-            data.put(
-                keys.get(signal.index()),
-                signal.point().field().isBoolean()
-                    ? PlainValue.from(snapshot[signal.index()], value -> value.value() != 0)
-                    : snapshot[signal.index()]);
+          TagValues.Builder values =
+              tags.values(now).putAll(nameplate).put(MeterTags.HEALTH, health);
+          for (int i = 0; i < snapshot.length; i++) {
+            Tag tag = signalTags.get(i);
+            values.put(
+                tag,
+                tag instanceof MeasuredTag
+                    ? snapshot[i]
+                    : PlainValue.from(snapshot[i], bit -> bit.value() != 0));
           }
-          data.put("Diagnostics.Requests", PlainValue.of(counts.requests(), now));
-          data.put("Diagnostics.Timeouts", PlainValue.of(counts.timeouts(), now));
-          data.put("Diagnostics.RejectedReplies", PlainValue.of(counts.rejectedReplies(), now));
-          data.put("Diagnostics.Exceptions", PlainValue.of(counts.exceptions(), now));
-          data.put("Diagnostics.RoundTrip", PlainValue.of(counts.roundTrip().toNanos() / 1e6, now));
-          return data;
+          return values
+              .set(MeterTags.REQUESTS, counts.requests())
+              .set(MeterTags.TIMEOUTS, counts.timeouts())
+              .set(MeterTags.REJECTED_REPLIES, counts.rejectedReplies())
+              .set(MeterTags.EXCEPTIONS, counts.exceptions())
+              .set(MeterTags.ROUND_TRIP, counts.roundTrip().toNanos() / 1e6)
+              .build();
         });
-  }
-
-  /** Sets the alarms, and returns the health. */
-  private PlainValue assess(Instant now) {
-    Measurement silent = null;
-    Measurement failed = null;
-    Measurement beyond = null;
-    boolean waiting = false;
-    for (Measurement measurement : measurements) {
-      switch (measurement.quality()) {
-        case GOOD -> {}
-        case WAITING -> waiting = true;
-        case NO_COMMUNICATION -> silent = requireNonNullElse(silent, measurement);
-        case RANGE_EXCEEDED -> beyond = requireNonNullElse(beyond, measurement);
-        default -> failed = requireNonNullElse(failed, measurement);
-      }
-    }
-    if (waiting) {
-      return new PlainValue(null, Quality.WAITING, meter.id() + ": not read yet", now);
-    }
-    communication.set(
-        silent == null
-            ? ""
-            : meter.id()
-                + " on channel "
-                + meter.channel().id()
-                + silent.reason().substring(silent.reason().indexOf(':')));
-    if (silent == null) {
-      failure.set(failed == null ? "" : failed.reason());
-    }
-    limits.forEach(this::watch);
-    boolean overdue =
-        meter.verifiedUntil() != null
-            && LocalDate.ofInstant(now, context.site.zone()).isAfter(meter.verifiedUntil());
-    if (verification != null) {
-      verification.set(
-          overdue, () -> meter.id() + ": its verification ran out on " + meter.verifiedUntil());
-    }
-    return PlainValue.of(
-        silent != null || failed != null
-            ? FAILURE
-            : beyond != null ? OFF_SPECIFICATION : overdue ? MAINTENANCE_REQUIRED : NORMAL,
-        now);
-  }
-
-  private void watch(LimitAlarm each) {
-    Measured value = measurement(each.signal()).value();
-    if (value == null) {
-      return; // An alarm does not clear because its signal died.
-    }
-    boolean high = each.limit() == Signal.Limit.HIGH || each.limit() == Signal.Limit.HIGH_HIGH;
-    double excess = high ? value.value() - each.at() : each.at() - value.value();
-    each.alarm()
-        .set(
-            excess > (each.alarm().isActive() ? -each.signal().hysteresis() : 0),
-            () ->
-                (each.signal().id()
-                        + ": "
-                        + Decimals.text(value.value(), 6)
-                        + " is "
-                        + (high ? "above " : "below ")
-                        + Decimals.text(each.at())
-                        + " "
-                        + each.signal().unitText())
-                    .strip());
   }
 }

@@ -1,4 +1,6 @@
-/** Meters as they run: readings become figures with quality, and inputs are drawn from them. */
+/**
+ * Meters as they run: readings become measurements with a quality, and inputs are drawn from them.
+ */
 @NullMarked
 package io.skidgate.station.meters;
 

@@ -1,7 +1,5 @@
 package io.skidgate.station.methods;
 
-import static io.skidgate.station.site.InputName.MASS;
-import static io.skidgate.station.site.InputName.VOLUME;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.metrology.Measured;
@@ -9,25 +7,24 @@ import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.Derivation;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Scale;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How much of each quantity one unit of the meter's flow carries, at one set of inputs. Rates and
- * totals both are flow times yield.
+ * totals are both the flow times these factors.
  */
 public final class ConversionFactors extends ProcessConditions {
-  public final Line line;
+  private final Line line;
   private final Map<Quantity, Measurement> perUnit = new EnumMap<>(Quantity.class);
-
-  /** The annex's relative uncertainty for a flow, where it differs from eq. 8. */
-  public @Nullable Function<Measured, @Nullable Double> annex;
-
-  public @Nullable Measurement lockhartMartinelli;
+  private final Map<MeasuredTag, Measurement> indicators = new HashMap<>(0);
+  private @Nullable Function<Measured, @Nullable Double> annex;
 
   private ConversionFactors(Line line, Map<InputName, Measurement> inputs) {
     super(line.id(), inputs);
@@ -35,19 +32,62 @@ public final class ConversionFactors extends ProcessConditions {
   }
 
   public static ConversionFactors of(Line line, Map<InputName, Measurement> inputs) {
-    var yields = new ConversionFactors(line, inputs);
-    switch (line.method()) {
-      case MASS -> WellFluid.byMass(yields);
-      case VOLUME -> WellFluid.byVolume(yields);
-      case CUSTODY -> Custody.evaluate(yields);
-      case GAS -> GasFlow.dry(yields);
-      case WET_GAS -> GasFlow.wet(yields);
+    var factors = new ConversionFactors(line, inputs);
+    MeteringMethods.of(line).evaluate(factors);
+    return factors;
+  }
+
+  public Line line() {
+    return line;
+  }
+
+  public Measurement get(Quantity quantity) {
+    return requireNonNull(perUnit.get(quantity));
+  }
+
+  /** A quantity in some flow, or its rate at some rate of flow. */
+  public Measurement convert(Measurement flow, Quantity quantity, Scale scale) {
+    return compute(scale, d -> d.use(flow).times(d.use(get(quantity))));
+  }
+
+  public Measurement indicator(MeasuredTag tag) {
+    return requireNonNull(indicators.get(tag));
+  }
+
+  /** The bound in % by annex A of GOST R 8.910. For most methods it is the result's own. */
+  public @Nullable Double annexUncertainty(Measured flow, Measured result) {
+    return annex == null ? result.relativeUncertainty() : annex.apply(flow);
+  }
+
+  /** The first factor that has no value; null if all have. */
+  public @Nullable Measurement unusable() {
+    for (Quantity quantity : line.measured()) {
+      if (get(quantity).value() == null) {
+        return get(quantity);
+      }
     }
-    return yields;
+    return null;
   }
 
   /**
-   * Sets a yield. The meter factor applies to all, and the line's additional errors to its result.
+   * The inputs that have a value, without the flow. A differential pressure is kept, since a
+   * Venturi tube's factors depend on it.
+   */
+  public Map<InputName, Measured> conditions() {
+    var conditions = new EnumMap<InputName, Measured>(InputName.class);
+    inputs()
+        .forEach(
+            (name, input) -> {
+              if (input.value() != null
+                  && (!name.isFlow() || name == InputName.DIFFERENTIAL_PRESSURE)) {
+                conditions.put(name, input.value());
+              }
+            });
+    return conditions;
+  }
+
+  /**
+   * Sets a factor. The meter factor applies to all, and the line's additional errors to its result.
    */
   void put(Quantity quantity, Function<Derivation, Measured> formula) {
     perUnit.put(
@@ -55,9 +95,19 @@ public final class ConversionFactors extends ProcessConditions {
         compute(
             Scale.PERCENT,
             d -> {
-              Measured yield = formula.apply(d).times(get(d, InputName.METER_FACTOR, 1));
-              return quantity == line.result() ? withAdditionalErrors(yield) : yield;
+              Measured factor = formula.apply(d).times(get(d, InputName.METER_FACTOR, 1));
+              return quantity == line.result() ? withAdditionalErrors(factor) : factor;
             }));
+  }
+
+  Measurement putIndicator(MeasuredTag tag, Function<Derivation, Measured> formula) {
+    Measurement value = compute(tag.scale(), formula);
+    indicators.put(tag, value);
+    return value;
+  }
+
+  void setAnnex(Function<Measured, @Nullable Double> boundAtFlow) {
+    annex = boundAtFlow;
   }
 
   Measured withAdditionalErrors(Measured value) {
@@ -66,35 +116,5 @@ public final class ConversionFactors extends ProcessConditions {
       result = result.times(Measured.of(1, error.getKey(), error.getValue() / 100));
     }
     return result;
-  }
-
-  public Measurement get(Quantity quantity) {
-    return requireNonNull(perUnit.get(quantity));
-  }
-
-  /** The first yield that has no value; null if all have. */
-  public @Nullable Measurement unusable() {
-    return line.measured().stream()
-        .map(this::get)
-        .filter(measurement -> measurement.value() == null)
-        .findFirst()
-        .orElse(null);
-  }
-
-  /**
-   * The inputs other than the flow that have a value. A Venturi tube's yield also depends on its
-   * differential pressure.
-   */
-  public Map<InputName, Measured> conditions() {
-    var conditions = new EnumMap<InputName, Measured>(InputName.class);
-    inputs()
-        .forEach(
-            (name, measurement) -> {
-              if (measurement.value() != null
-                  && (!name.isFlow() || name == InputName.DIFFERENTIAL_PRESSURE)) {
-                conditions.put(name, measurement.value());
-              }
-            });
-    return conditions;
   }
 }

@@ -2,11 +2,12 @@ package io.skidgate.station.methods;
 
 import static io.skidgate.metrology.Measured.exact;
 
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.gost26976.Impurities;
 import io.skidgate.station.site.InputName;
-import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.values.Derivation;
+import io.skidgate.station.values.EnumMaps;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
@@ -27,10 +28,9 @@ public class ProcessConditions {
     this.inputs = inputs;
   }
 
-  /** Plain values as Good inputs, for computing a stored quantity again. */
+  /** Stored values as Good inputs, for computing a stored quantity again. */
   public static Map<InputName, Measurement> measurements(Map<InputName, Measured> values) {
-    return Accumulation.mapped(
-        values, value -> Measurement.good(Scale.PERCENT, value, Instant.EPOCH));
+    return EnumMaps.mapped(values, value -> Measurement.good(Scale.PERCENT, value, Instant.EPOCH));
   }
 
   public Map<InputName, Measurement> inputs() {
@@ -52,7 +52,7 @@ public class ProcessConditions {
   public Measured get(Derivation derivation, InputName name) {
     Measurement measurement = find(name);
     if (measurement == null) {
-      throw derivation.fail(Quality.CONFIGURATION_ERROR, "this needs the input " + name);
+      throw derivation.fail(Quality.CONFIGURATION_ERROR, Reason.NEEDS_INPUT.of(name));
     }
     return derivation.use(measurement);
   }

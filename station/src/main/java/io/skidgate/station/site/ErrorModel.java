@@ -41,23 +41,22 @@ public record ErrorModel(List<Band> bands) {
 
   /** The same model for readings in another unit of the same kind, exact at {@code value}. */
   public ErrorModel converted(Unit from, Unit to, double value) {
-    return !isKnown() || from == to
-        ? this
-        : from.convert(0, to) != 0
-            ? new ErrorModel(
-                List.of(
+    if (!isKnown() || from == to) {
+      return this;
+    }
+    if (from.convert(0, to) != 0) {
+      // The units have different zeros, so a relative limit does not carry over.
+      double limit = from.convert(Measured.of(value, "", limit(value)), to).rootSumSquare();
+      return new ErrorModel(List.of(new Band(Double.POSITIVE_INFINITY, limit, 0)));
+    }
+    return new ErrorModel(
+        bands.stream()
+            .map(
+                band ->
                     new Band(
-                        Double.POSITIVE_INFINITY,
-                        from.convert(Measured.of(value, "", limit(value)), to).rootSumSquare(),
-                        0)))
-            : new ErrorModel(
-                bands.stream()
-                    .map(
-                        band ->
-                            new Band(
-                                from.convert(band.upTo(), to),
-                                from.convert(band.absolute(), to),
-                                band.relative()))
-                    .toList());
+                        from.convert(band.upTo(), to),
+                        from.convert(band.absolute(), to),
+                        band.relative()))
+            .toList());
   }
 }

@@ -1,5 +1,7 @@
 package io.skidgate.station.site;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Term;
 import io.skidgate.metrology.Range;
 import io.skidgate.metrology.Unit;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The inputs of lines and tanks. Each is used and published in its calculation's unit. */
-public enum InputName {
+public enum InputName implements Term {
   MASS(Unit.TONNE, Range.ANY),
   MASS_RATE(Unit.TONNE_PER_HOUR, Range.NOT_NEGATIVE),
   VOLUME(Unit.CUBIC_METRE, Range.ANY),
@@ -75,6 +77,16 @@ public enum InputName {
           EnumSet.of(WATER_DENSITY, WATER_DENSITY_20),
           EnumSet.of(SALT_MASS_FRACTION, SALT_CONCENTRATION),
           EnumSet.of(SOLIDS_MASS_FRACTION, PERMITTED_SOLIDS_MASS_FRACTION));
+  private static final Set<InputName> FLOWS =
+      EnumSet.of(
+          MASS,
+          MASS_RATE,
+          VOLUME,
+          VOLUME_RATE,
+          STANDARD_VOLUME,
+          STANDARD_VOLUME_RATE,
+          DIFFERENTIAL_PRESSURE);
+
   private static final Set<InputName> WITHOUT_ERROR =
       EnumSet.of(
           METER_FACTOR,
@@ -132,13 +144,17 @@ public enum InputName {
     return range;
   }
 
+  public double nearestPossible(double value) {
+    return Math.min(range.high(), Math.max(range.low(), value));
+  }
+
   public boolean isCounter() {
     return this == MASS || this == VOLUME || this == STANDARD_VOLUME;
   }
 
   /** Whether it measures the flow itself, which is never filled in. */
   public boolean isFlow() {
-    return compareTo(DIFFERENTIAL_PRESSURE) <= 0;
+    return FLOWS.contains(this);
   }
 
   public boolean isMassFraction() {
@@ -167,8 +183,8 @@ public enum InputName {
   }
 
   /** "from 0 to 100 %". */
-  public String accepted() {
-    return range + (unit == Unit.ONE ? "" : " " + unit.symbol());
+  public Message accepted() {
+    return Wording.amount(Wording.range(range), unit.symbol());
   }
 
   /** Its name in the site file. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A metering line.
  *
+ * @param measured the quantities that its method can total from its inputs
  * @param meterFactorCurve over the rate; null when the factor is among the inputs
  * @param lowFlowCutOff in the unit of the flow's rate input
  * @param additionalErrors relative errors of the result in %, by source
@@ -19,6 +20,7 @@ public record Line(
     String name,
     LineMethod method,
     Flow flow,
+    List<Quantity> measured,
     Map<InputName, InputSource> inputs,
     @Nullable Curve meterFactorCurve,
     double lowFlowCutOff,
@@ -54,8 +56,8 @@ public record Line(
   /** A wet-gas meter's bias and standard deviation in %, over the gas volume fraction. */
   public record Calibration(Curve bias, Curve scatter) {}
 
-  public String path() {
-    return "Lines." + id;
+  public ObjectPath path() {
+    return ObjectKind.LINE.path(id);
   }
 
   public @Nullable Signal counter() {
@@ -65,27 +67,39 @@ public record Line(
 
   /** What the line is there to measure. */
   public Quantity result() {
-    return method.isGas() ? Quantity.STANDARD_VOLUME : Quantity.NET_MASS;
+    return method.phase().result();
   }
 
-  /** What the line measures, in node order. */
-  public List<Quantity> measured() {
-    if (method.isGas()) {
-      return method == LineMethod.GAS
-          ? List.of(Quantity.STANDARD_VOLUME)
-          : List.of(Quantity.STANDARD_VOLUME, Quantity.LIQUID_MASS);
-    }
-    return InputName.WATER_DENSITY.alternatives().stream().anyMatch(inputs::containsKey)
-        ? List.of(Quantity.GROSS_MASS, Quantity.NET_MASS, Quantity.WATER_MASS, Quantity.VOLUME)
-        : List.of(Quantity.NET_MASS, Quantity.VOLUME);
+  /** Whether its flow is the root of a differential pressure. */
+  public boolean isDifferentialPressure() {
+    return inputs.containsKey(InputName.DIFFERENTIAL_PRESSURE);
+  }
+
+  /** The input that gives its live flow, whether or not the line has it. */
+  public InputName rateInput() {
+    return isDifferentialPressure() ? InputName.DIFFERENTIAL_PRESSURE : flow.rate();
+  }
+
+  public List<Signal> rateSignals() {
+    InputSource rate = inputs.get(rateInput());
+    return rate == null ? List.of() : rate.signals();
+  }
+
+  /** Whether its flow is a parameter, and no meter measures it. */
+  public boolean hasTypedFlow() {
+    return counter() == null && rateSignals().isEmpty();
+  }
+
+  public Quantity gross() {
+    return Quantity.grossOf(measured);
   }
 
   public Quantity estimated() {
-    return method.isGas() ? Quantity.ESTIMATED_VOLUME : Quantity.ESTIMATED_MASS;
+    return method.phase().estimated();
   }
 
   public Quantity maintenance() {
-    return method.isGas() ? Quantity.MAINTENANCE_VOLUME : Quantity.MAINTENANCE_MASS;
+    return method.phase().maintenance();
   }
 
   public List<Quantity> totalled() {

@@ -5,18 +5,24 @@ import io.skidgate.drivers.Device;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument. {@code nameplate} has its manufacturer, model and serial number by node name. */
+/** An instrument. */
 public record Meter(
     String id,
     String name,
     ChannelSettings channel,
     Device device,
     List<Signal> signals,
-    Map<String, String> nameplate,
+    Nameplate nameplate,
     @Nullable LocalDate verifiedUntil) {
+  /** Each is empty if the site file does not give it. */
+  public record Nameplate(String manufacturer, String model, String serialNumber) {}
+
+  public ObjectPath path() {
+    return ObjectKind.METER.path(id);
+  }
+
   /** For how long a reading stands without a newer one. */
   public Duration staleTimeout() {
     return device.poll().multipliedBy(2).plus(channel.timeout());

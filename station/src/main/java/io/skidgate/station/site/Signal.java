@@ -4,6 +4,7 @@ import io.skidgate.drivers.Point;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
 import io.skidgate.metrology.Unit;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,17 @@ public record Signal(
     HIGH_HIGH,
     HIGH,
     LOW,
-    LOW_LOW
+    LOW_LOW;
+
+    public static final List<Limit> FROM_HIGHEST = List.of(HIGH_HIGH, HIGH, LOW, LOW_LOW);
+
+    public boolean isUpper() {
+      return this == HIGH_HIGH || this == HIGH;
+    }
+
+    public boolean isOuter() {
+      return this == HIGH_HIGH || this == LOW_LOW;
+    }
   }
 
   public String name() {

@@ -60,7 +60,11 @@ public record Site(
   public record History(Duration keep, Duration interval) {}
 
   /** Lines that are summed. */
-  public record Skid(String id, String name, List<Line> lines) {}
+  public record Skid(String id, String name, List<Line> lines) {
+    public ObjectPath path() {
+      return ObjectKind.SKID.path(id);
+    }
+  }
 
   /**
    * A well: metered all the time on its own lines, or tested in turn. Its inputs replace those of
@@ -72,6 +76,10 @@ public record Site(
       @Nullable Line line,
       @Nullable Line gasLine,
       Map<InputName, InputSource> inputs) {
+    public ObjectPath path() {
+      return ObjectKind.WELL.path(id);
+    }
+
     public List<Line> lines() {
       return Stream.of(line, gasLine).filter(Objects::nonNull).toList();
     }
@@ -90,6 +98,10 @@ public record Site(
       Duration measure,
       boolean autoAccept,
       NavigableMap<Integer, Well> wells) {
+    public ObjectPath path() {
+      return ObjectKind.TEST_UNIT.path(id);
+    }
+
     public List<Line> lines() {
       return gasLine == null ? List.of(line) : List.of(line, gasLine);
     }
@@ -105,7 +117,11 @@ public record Site(
       Quantity quantity,
       Map<String, Measured> sources,
       Map<String, Line> references,
-      @Nullable Double imbalanceLimit) {}
+      @Nullable Double imbalanceLimit) {
+    public ObjectPath path() {
+      return ObjectKind.ALLOCATION.path(id);
+    }
+  }
 
   /** A tank; its table gives m³ by level in m. */
   public record Tank(
@@ -114,7 +130,11 @@ public record Site(
       boolean hydrostatic,
       PermittedMassError.Product product,
       Curve table,
-      Map<InputName, InputSource> inputs) {}
+      Map<InputName, InputSource> inputs) {
+    public ObjectPath path() {
+      return ObjectKind.TANK.path(id);
+    }
+  }
 
   /** SHA-256 of the settings, so comments and layout do not change it. */
   public String checksum() {
@@ -128,6 +148,34 @@ public record Site(
     return meters.values().stream()
         .filter(meter -> meter.channel().id().equals(channel))
         .map(Meter::device)
+        .toList();
+  }
+
+  /** The signals that a line, well or tank takes as an input. */
+  public Stream<Signal> inputSignals() {
+    return Stream.of(
+            lines.values().stream().map(Line::inputs),
+            wells.values().stream().map(Well::inputs),
+            tanks.values().stream().map(Tank::inputs))
+        .flatMap(each -> each)
+        .flatMap(inputs -> inputs.values().stream())
+        .flatMap(source -> source.signals().stream());
+  }
+
+  /** The lines that a well flows through: its own, or its test unit's. */
+  public List<Line> linesOf(Well well) {
+    for (TestUnit unit : testUnits.values()) {
+      if (unit.wells().containsValue(well)) {
+        return unit.lines();
+      }
+    }
+    return well.lines();
+  }
+
+  /** The wells that can flow through a line. */
+  public List<Well> wellsThrough(Line line) {
+    return wells.values().stream()
+        .filter(well -> linesOf(well).stream().anyMatch(each -> each.id().equals(line.id())))
         .toList();
   }
 

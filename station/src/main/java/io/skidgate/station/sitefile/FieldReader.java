@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.Node;
 import io.skidgate.metrology.Measured;
+import io.skidgate.station.methods.MeteringMethods;
 import io.skidgate.station.site.ErrorModel;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.LineMethod;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,7 +86,7 @@ final class FieldReader {
       node.error("well " + node.name() + " has two gas lines; line must carry its liquid");
     }
     Set<InputName> fluid =
-        Arrays.stream(LineMethod.values())
+        MeteringMethods.ALL.stream()
             .flatMap(method -> method.inputs().stream())
             .filter(name -> !name.isFlow())
             .collect(Collectors.toCollection(() -> EnumSet.noneOf(InputName.class)));
@@ -104,7 +103,7 @@ final class FieldReader {
 
   private static void checkInputs(Node node, Site.Well well, List<Line> through) {
     for (InputName name : well.inputs().keySet()) {
-      if (through.stream().noneMatch(line -> line.method().inputs().contains(name))) {
+      if (through.stream().noneMatch(line -> MeteringMethods.of(line).inputs().contains(name))) {
         node.get("inputs")
             .get(name.toString())
             .error("no line of well " + well.id() + " takes the input " + name + "; remove it");
@@ -114,11 +113,11 @@ final class FieldReader {
       var merged = new HashMap<>(line.inputs());
       Set<InputName> own =
           well.inputs().keySet().stream()
-              .filter(line.method().inputs()::contains)
+              .filter(MeteringMethods.of(line).inputs()::contains)
               .collect(Collectors.toSet());
       own.forEach(name -> merged.keySet().removeAll(name.alternatives()));
       own.forEach(name -> merged.put(name, requireNonNull(well.inputs().get(name))));
-      line.method()
+      MeteringMethods.of(line)
           .faults(merged.keySet())
           .forEach(
               fault ->

@@ -11,13 +11,14 @@ import io.skidgate.metrology.Range;
 import io.skidgate.metrology.fluids.DensityStandard;
 import io.skidgate.metrology.fluids.OilProduct;
 import io.skidgate.metrology.pnst604.CalibrationLevel;
+import io.skidgate.station.methods.MeteringMethod;
+import io.skidgate.station.methods.MeteringMethods;
 import io.skidgate.station.site.Checksums;
 import io.skidgate.station.site.Curve;
 import io.skidgate.station.site.ErrorModel;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.LineMethod;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,15 +49,19 @@ final class LineReader {
         "additionalErrors",
         "calibration");
     int before = node.problems().errorCount();
-    LineMethod method =
-        node.require("method", "mass, volume, custody, gas or wetGas")
-            .choice(List.of(LineMethod.values()), LineMethod.MASS);
+    List<String> names = MeteringMethods.ALL.stream().map(each -> each.id().name()).toList();
+    MeteringMethod method =
+        MeteringMethods.named(
+            node.require("method", "one of " + String.join(", ", names))
+                .choice(names, names.get(0)));
     boolean methodKnown = node.problems().errorCount() == before;
     Set<InputName> allowed = methodKnown ? method.inputs() : EnumSet.allOf(InputName.class);
     Map<InputName, InputSource> inputs = reader.read(node.get("inputs"), allowed);
     Set<InputName> named = InputReader.names(node.get("inputs"), allowed);
     if (methodKnown) {
-      method.faults(named).forEach(fault -> node.error("line " + node.name() + " " + fault));
+      method
+          .faults(named)
+          .forEach(fault -> node.error("line " + node.name() + " " + fault.english()));
     }
     Line.Flow flow =
         Arrays.stream(Line.Flow.values())
@@ -83,7 +88,7 @@ final class LineReader {
                     node.name() + "." + name,
                     (error.isMap() ? error.keys("relative").require("relative", "0.5") : error)
                         .notNegative(0)));
-    if (node.has("calibration") && method != LineMethod.WET_GAS) {
+    if (node.has("calibration") && !method.takesCalibration()) {
       node.get("calibration")
           .error("only a wetGas line takes a calibration; for others, give meterFactor as a curve");
     }
@@ -101,8 +106,9 @@ final class LineReader {
         new Line(
             node.name(),
             node.get("name").text(node.name()),
-            method,
+            method.id(),
             flow,
+            method.totalled(named),
             Collections.unmodifiableMap(inputs),
             curve,
             node.get("lowFlowCutOff").notNegative(0),

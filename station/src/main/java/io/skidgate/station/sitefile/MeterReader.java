@@ -203,13 +203,11 @@ final class MeterReader {
                     + " the addresses");
       }
     }
-    var nameplate = new LinkedHashMap<String, String>();
-    List.of("manufacturer", "model", "serialNumber")
-        .forEach(
-            key ->
-                nameplate.put(
-                    Character.toUpperCase(key.charAt(0)) + key.substring(1),
-                    node.get(key).text("")));
+    var nameplate =
+        new Meter.Nameplate(
+            node.get("manufacturer").text(""),
+            node.get("model").text(""),
+            node.get("serialNumber").text(""));
     LocalDate verifiedUntil = node.get("verifiedUntil").read(Times::date);
     return channel == null
         ? null

@@ -104,7 +104,7 @@ final class SignalReader {
     Node alarms = node.get("alarms").keys("highHigh", "high", "low", "lowLow", "hysteresis");
     var limits = new EnumMap<Signal.Limit, Double>(Signal.Limit.class);
     double above = Double.POSITIVE_INFINITY;
-    for (Signal.Limit limit : Signal.Limit.values()) {
+    for (Signal.Limit limit : Signal.Limit.FROM_HIGHEST) {
       Double value = alarms.get(Input.label(limit)).number();
       if (value != null && value >= above) {
         alarms.error("alarm limits must fall from highHigh to lowLow");

@@ -29,11 +29,11 @@ import io.skidgate.input.Words;
 import io.skidgate.metrology.Unit;
 import io.skidgate.metrology.catalogue.Input;
 import io.skidgate.metrology.gost26976.PermittedMassError;
+import io.skidgate.station.methods.InputNeeds;
 import io.skidgate.station.site.Checksums;
 import io.skidgate.station.site.Curve;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
-import io.skidgate.station.site.Needs;
 import io.skidgate.station.site.Site;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -82,7 +82,7 @@ final class TankReader {
                 WALL_EXPANSION_COEFFICIENT,
                 EXPANSION_COEFFICIENT));
     Map<InputName, InputSource> inputs = reader.read(node.get("inputs"), allowed);
-    var needs = new Needs(InputReader.names(node.get("inputs"), allowed));
+    var needs = new InputNeeds(InputReader.names(node.get("inputs"), allowed));
     if (hydrostatic) {
       needs.each(LEVEL, PRESSURE, GRAVITY);
     } else {

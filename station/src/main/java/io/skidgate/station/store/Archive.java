@@ -1,14 +1,12 @@
 package io.skidgate.station.store;
 
 import io.skidgate.input.BadInputException;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.site.ObjectPath;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +23,6 @@ public final class Archive implements AutoCloseable {
   private static final String NEWEST_REVISION =
       "AND sequence = (SELECT max(sequence) FROM journal WHERE type = 'RECORD' AND subject ="
           + " j.subject AND period = j.period AND number = j.number) ";
-
-  /** What {@link #verify} found. */
-  public record Verdict(
-      long entries, long records, String head, boolean hasExpected, List<String> faults) {}
 
   private final Database database;
 
@@ -56,7 +50,7 @@ public final class Archive implements AutoCloseable {
   }
 
   /** The newest revision of the record with the highest number up to {@code number}. */
-  public @Nullable PeriodRecord latest(String owner, String period, long number) {
+  public @Nullable PeriodRecord latest(ObjectPath owner, PeriodKind period, long number) {
     return database
         .query(
             RECORDS + "AND number <= ? ORDER BY number DESC, sequence DESC LIMIT 1",
@@ -70,13 +64,18 @@ public final class Archive implements AutoCloseable {
         .orElse(null);
   }
 
-  public @Nullable PeriodRecord latest(String owner, String period) {
+  public @Nullable PeriodRecord latest(ObjectPath owner, PeriodKind period) {
     return latest(owner, period, Long.MAX_VALUE);
   }
 
   /** The newest revision of each record that ends in {@code [from, to]}, by its end. */
   public List<PeriodRecord> ending(
-      String owner, String period, Instant from, Instant to, boolean newestFirst, int limit) {
+      ObjectPath owner,
+      PeriodKind period,
+      Instant from,
+      Instant to,
+      boolean newestFirst,
+      int limit) {
     return database
         .query(
             RECORDS
@@ -96,7 +95,8 @@ public final class Archive implements AutoCloseable {
   }
 
   /** The newest revision of each record that has a part of {@code [first, last]}. */
-  public List<PeriodRecord> touching(String owner, String period, Instant first, Instant last) {
+  public List<PeriodRecord> touching(
+      ObjectPath owner, PeriodKind period, Instant first, Instant last) {
     return database
         .query(
             RECORDS + "AND finish > ? AND start <= ? " + NEWEST_REVISION + "ORDER BY finish",
@@ -111,7 +111,7 @@ public final class Archive implements AutoCloseable {
   }
 
   /** Every revision of one record, oldest first. */
-  public List<PeriodRecord> revisions(String owner, String period, long number) {
+  public List<PeriodRecord> revisions(ObjectPath owner, PeriodKind period, long number) {
     return database
         .query(RECORDS + "AND number = ? ORDER BY sequence", Entry::read, owner, period, number)
         .stream()
@@ -121,10 +121,15 @@ public final class Archive implements AutoCloseable {
 
   /**
    * Every revision after {@code sequence} of the records that start in {@code [from, to)}, in the
-   * order of writing. An empty period means all.
+   * order of writing. A null period means all.
    */
   public List<Entry> records(
-      String owner, String period, Instant from, Instant to, long sequence, int limit) {
+      ObjectPath owner,
+      @Nullable PeriodKind period,
+      Instant from,
+      Instant to,
+      long sequence,
+      int limit) {
     return database.query(
         "SELECT "
             + Entry.COLUMNS
@@ -133,7 +138,7 @@ public final class Archive implements AutoCloseable {
             + " ? ORDER BY sequence LIMIT ?",
         Entry::read,
         owner,
-        period,
+        period == null ? "" : period,
         sequence,
         from,
         to,
@@ -141,11 +146,11 @@ public final class Archive implements AutoCloseable {
   }
 
   /** The paths that have records of a period, including those that the site file no longer has. */
-  public List<String> owners(String period) {
+  public List<ObjectPath> owners(PeriodKind period) {
     return database.query(
         "SELECT DISTINCT subject FROM journal WHERE type = 'RECORD' AND period = ? ORDER BY"
             + " subject",
-        row -> row.getString(1),
+        row -> ObjectPath.parse(row.getString(1)).orElseThrow(),
         period);
   }
 
@@ -188,79 +193,23 @@ public final class Archive implements AutoCloseable {
 
   /** The site's settings at the last start. */
   public Map<String, String> settings() {
-    var settings = new HashMap<String, String>();
-    database.forEach(
-        "SELECT value FROM state WHERE key = 'settings'",
-        database::blob,
-        in -> in.each(() -> settings.put(in.text(), in.text())));
-    return settings;
+    // A store that no gateway has upgraded yet has no column of versions.
+    String version = database.number("PRAGMA user_version") == 1 ? "1" : "version";
+    List<Unpacker> stored =
+        database.query(
+            "SELECT value, " + version + " FROM state WHERE key = ?",
+            database::blob,
+            SiteSettings.KEY);
+    return stored.isEmpty() ? Map.of() : SiteSettings.CODEC.decode(stored.get(0)).values();
   }
 
   /** Checks the file and the whole chain, and looks for an earlier head in it. */
-  public Verdict verify(String expectedHash) {
-    record Link(Entry entry, String hash) {}
-    database.execute("BEGIN");
-    var faults =
-        new ArrayList<>(
-            database.query("PRAGMA integrity_check(10)", row -> row.getString(1)).stream()
-                .filter(line -> !line.equals("ok"))
-                .toList());
-    var walk =
-        new Object() {
-          long last;
-          long records;
-          String hash = "";
-          boolean found;
-        };
-    database.forEach(
-        "SELECT " + Entry.COLUMNS + ", hash FROM journal ORDER BY sequence",
-        row -> new Link(Entry.read(row), row.getString(10)),
-        link -> {
-          long at = link.entry().sequence();
-          String fault =
-              at != walk.last + 1
-                  ? "entry "
-                      + (walk.last + 1)
-                      + (at > walk.last + 2 ? " to entry " + (at - 1) : "")
-                      + " was removed"
-                  : link.entry().hash(at, walk.hash).equals(link.hash())
-                      ? null
-                      : "entry " + at + " was edited or reordered";
-          if (fault != null && faults.size() < 100) {
-            faults.add(fault);
-          }
-          walk.last = at;
-          walk.hash = link.hash();
-          walk.records += link.entry().isRecord() ? 1 : 0;
-          walk.found |= link.hash().equalsIgnoreCase(expectedHash);
-        });
-    if (database.number(
-            "SELECT count(*) FROM head WHERE sequence = ? AND hash = ?", walk.last, walk.hash)
-        != 1) {
-      faults.add(
-          "the journal ends at entry "
-              + walk.last
-              + ", which is not the head that was stored (entry "
-              + database.number("SELECT sequence FROM head")
-              + "): its end was removed or changed");
-    }
-    database.execute("COMMIT");
-    return new Verdict(walk.last, walk.records, walk.hash, walk.found, faults);
+  public ChainVerifier.Verdict verify(String expectedHash) {
+    return ChainVerifier.verify(database, expectedHash);
   }
 
-  /** Writes a consistent copy of the store to a new file. */
   public void backUp(Path target) throws IOException {
-    Path partial = target.resolveSibling(target.getFileName() + ".partial");
-    Files.write(partial, new byte[0]);
-    try {
-      database.execute("VACUUM INTO ?", partial.toString());
-      try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        written.force(true);
-      }
-      Files.move(partial, target);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    Backup.write(database, target);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.skidgate.station.store;
 
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.site.ObjectPath;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -77,9 +79,9 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** The blob in a row's first column. */
+  /** The blob in a row's first column, whose version is in the second. */
   Unpacker blob(ResultSet row) throws SQLException {
-    return new Unpacker(row.getBytes(1), file);
+    return new Unpacker(row.getBytes(1), row.getInt(2), file);
   }
 
   long number(String sql, @Nullable Object... values) {
@@ -93,21 +95,19 @@ final class Database implements AutoCloseable {
     execute("COMMIT");
   }
 
-  /**
-   * Brings the schema to its newest version; {@code versions} holds the statements of each, from 1.
-   */
-  void migrate(List<List<String>> versions) {
+  /** Brings the schema to its newest version; {@code versions} holds the step to each, from 1. */
+  void migrate(List<Migration> versions) {
     long found = requireKnown(versions);
     if (found < versions.size()) {
       transaction(
           () -> {
-            versions.stream().skip(found).flatMap(List::stream).forEach(this::execute);
+            versions.stream().skip(found).forEach(migration -> migration.apply(this));
             execute("PRAGMA user_version = " + versions.size());
           });
     }
   }
 
-  long requireKnown(List<List<String>> versions) {
+  long requireKnown(List<Migration> versions) {
     long found = number("PRAGMA user_version");
     if (found > versions.size()) {
       throw new StoreFailure(
@@ -129,10 +129,16 @@ final class Database implements AutoCloseable {
       statements.put(sql, statement);
     }
     for (int i = 0; i < values.length; i++) {
-      statement.setObject(
-          i + 1, values[i] instanceof Instant time ? (Object) time.toEpochMilli() : values[i]);
+      statement.setObject(i + 1, column(values[i]));
     }
     return statement;
+  }
+
+  private static @Nullable Object column(@Nullable Object value) {
+    if (value instanceof Instant time) {
+      return time.toEpochMilli();
+    }
+    return value instanceof ObjectPath || value instanceof PeriodKind ? value.toString() : value;
   }
 
   private StoreFailure failure(SQLException cause) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skidgate.messages.Message;
 import io.skidgate.station.site.Checksums;
 import io.skidgate.station.values.Event;
 import java.sql.ResultSet;
@@ -48,7 +49,8 @@ public record Entry(
         JSON.createObjectNode()
             .put("id", event.id().toString())
             .put("user", event.user())
-            .put("message", event.message());
+            .put("message", event.message().english());
+    body.set("phrase", MessageJson.write(event.message()));
     event.details().forEach(body.putObject("details")::put);
     return new Entry(
         0,
@@ -81,7 +83,9 @@ public record Entry(
         Event.Type.valueOf(type),
         subject,
         json.path("user").asText(),
-        json.path("message").asText(),
+        json.has("phrase")
+            ? MessageJson.read(json.get("phrase"))
+            : Message.verbatim(json.path("message").asText()),
         details);
   }
 

@@ -1,10 +1,9 @@
 package io.skidgate.station.store;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.messages.Message;
 import io.skidgate.station.values.CurrentValues;
 import io.skidgate.station.values.Event;
-import io.skidgate.station.values.TagValue;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,18 +34,10 @@ public final class Journal {
     this.metrologyChecksum = metrologyChecksum;
   }
 
-  public String siteChecksum() {
-    return siteChecksum;
-  }
-
-  public void note(Event.Type type, String subject, String message) {
-    note(type, subject, "", message, Map.of());
-  }
-
   public Event note(
-      Event.Type type, String subject, String user, String message, Map<String, String> details) {
+      Event.Type type, String subject, String user, Message message, Map<String, String> details) {
     Event event = Event.of(clocks.now().wall(), type, subject, user, message, details);
-    store.append(event);
+    store.append(Entry.of(event));
     if (type == Event.Type.ALARM) {
       currentValues.fire(event);
     } else {
@@ -55,62 +46,19 @@ public final class Journal {
     return event;
   }
 
-  /** Writes the original of a record, numbered after {@code previous}. */
-  public PeriodRecord record(
-      String owner,
-      String period,
-      @Nullable PeriodRecord previous,
-      Instant start,
-      Instant end,
-      String method,
-      Map<String, TagValue> values) {
-    return append(
-        new PeriodRecord(
-            owner,
-            period,
-            previous == null ? 1 : previous.number() + 1,
-            0,
-            start,
-            end,
-            clocks.now().wall(),
-            "",
-            method,
-            siteChecksum,
-            metrologyChecksum,
-            values));
-  }
-
-  /**
-   * Writes a revision beside {@code newest}, unless nothing has changed; returns the one that now
-   * stands.
-   */
-  public PeriodRecord revise(PeriodRecord newest, String cause, Map<String, TagValue> values) {
-    return newest.hasValues(values)
-        ? newest
-        : append(
-            new PeriodRecord(
-                newest.owner(),
-                newest.period(),
-                newest.number(),
-                newest.revision() + 1,
-                newest.start(),
-                newest.end(),
-                clocks.now().wall(),
-                cause,
-                newest.method(),
-                siteChecksum,
-                metrologyChecksum,
-                values));
-  }
-
   /** Call when everything is committed and published. */
   public void announce() {
     unannounced.forEach(currentValues::fire);
     unannounced.clear();
   }
 
-  private PeriodRecord append(PeriodRecord record) {
-    unannounced.add(store.append(record));
-    return record;
+  void append(PeriodRecord record) {
+    store.append(record.entry());
+    unannounced.add(record.event());
+  }
+
+  /** The origin of a record that is written now. */
+  PeriodRecord.Origin origin(@Nullable Message cause) {
+    return new PeriodRecord.Origin(clocks.now().wall(), cause, siteChecksum, metrologyChecksum);
   }
 }

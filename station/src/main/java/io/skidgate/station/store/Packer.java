@@ -2,7 +2,9 @@ package io.skidgate.station.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skidgate.messages.Message;
 import io.skidgate.metrology.Measured;
+import io.skidgate.station.values.Window;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Collection;
@@ -52,6 +54,27 @@ public final class Packer {
     byte[] encoded = value.getBytes(UTF_8);
     whole(encoded.length).room(encoded.length).put(encoded);
     return this;
+  }
+
+  public Packer window(Window value) {
+    return time(value.start()).time(value.end());
+  }
+
+  public Packer message(Message value) {
+    return text(value.phrase().key())
+        .list(
+            value.arguments(),
+            argument -> {
+              if (argument instanceof Message nested) {
+                flag(true).message(nested);
+              } else {
+                flag(false).text(argument.toString());
+              }
+            });
+  }
+
+  public Packer optionalMessage(@Nullable Message value) {
+    return optional(value, this::message);
   }
 
   public Packer measured(Measured value) {

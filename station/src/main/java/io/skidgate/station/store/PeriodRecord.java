@@ -1,153 +1,155 @@
 package io.skidgate.station.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.Event;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.TagValues;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One revision of a closed period, well test or tank transfer. It is never changed.
  *
- * @param owner a path such as {@code Lines.L1}
- * @param period Hour, Shift, Day, Month, Batch, Test or Transfer
- * @param number from 1, for each owner and period
+ * @param number from 1, for each owner and kind of period
  * @param revision 0 for the original
- * @param cause why this revision was made
- * @param values by the names of their nodes
  */
 public record PeriodRecord(
-    String owner,
-    String period,
+    ObjectPath owner,
+    PeriodKind period,
     long number,
     int revision,
-    Instant start,
-    Instant end,
-    Instant written,
-    String cause,
-    String method,
-    String siteChecksum,
-    String metrologyChecksum,
-    Map<String, TagValue> values) {
-  public static final List<String> PERIODS =
-      List.of("Hour", "Shift", "Day", "Month", "Batch", "Test", "Transfer");
+    Window window,
+    Message method,
+    Origin origin,
+    TagValues values) {
+  /**
+   * When, why and by what this revision was written.
+   *
+   * @param cause null for the original
+   */
+  public record Origin(
+      Instant written, @Nullable Message cause, String siteChecksum, String metrologyChecksum) {}
+
+  public Instant start() {
+    return window.start();
+  }
+
+  public Instant end() {
+    return window.end();
+  }
 
   /**
-   * The root cause of the first figure that is Uncertain, or that is missing through a fault; empty
-   * if the record is Good.
+   * The root cause of the first measurement that is Uncertain, or missing through a fault; null if
+   * the record is Good.
    */
-  public String doubt() {
-    return values.values().stream()
+  public @Nullable Message doubt() {
+    return values.stream()
         .filter(
-            tagValue ->
-                tagValue instanceof Measurement
-                    && !tagValue.quality().isGood()
-                    && tagValue.quality() != Quality.NO_DATA)
-        .map(TagValue::reason)
+            value ->
+                value instanceof Measurement
+                    && !value.quality().isGood()
+                    && value.quality() != Quality.NO_DATA)
         .findFirst()
-        .orElse("");
+        .map(TagValue::reason)
+        .orElse(null);
   }
 
-  public String text(String key) {
-    return values.get(key) instanceof PlainValue plain && plain.value() != null
-        ? plain.value().toString()
-        : "";
+  /** Empty if the record has no such text. */
+  public String text(PlainTag<String> tag) {
+    return requireNonNullElse(values.valueOf(tag), "");
   }
 
-  /** The values with the record's own number, revision and times. */
-  public Map<String, TagValue> data() {
-    var data = new LinkedHashMap<String, TagValue>();
-    data.put("Start", PlainValue.of(start, end));
-    data.put("End", PlainValue.of(end, end));
-    data.put("Number", PlainValue.of(number, end));
-    data.put("Revision", PlainValue.of(revision, end));
-    data.putAll(values);
-    return data;
+  /** Its values, after its times, number and revision. */
+  public TagValues withHeading() {
+    return PeriodTags.HEADING
+        .plus(values.tags())
+        .values(end())
+        .set(PeriodTags.START, start())
+        .set(PeriodTags.END, end())
+        .set(PeriodTags.NUMBER, number)
+        .set(PeriodTags.REVISION, revision)
+        .putAll(values)
+        .build();
   }
 
   /**
-   * {@link #data}, with exactly the keys and scales of {@code template}; a record may be older than
-   * the site file.
+   * A record with exactly the given tags and their scales, since it may be older than the site
+   * file.
    */
-  public static Map<String, TagValue> view(
-      @Nullable PeriodRecord record, Map<String, TagValue> template, Instant now) {
-    Map<String, TagValue> data = record == null ? Map.of() : record.data();
-    var view = new LinkedHashMap<String, TagValue>();
-    BiConsumer<String, TagValue> fill =
-        (key, blank) -> {
-          TagValue tagValue = data.get(key);
-          view.put(
-              key,
-              tagValue == null
-                  ? blank.without(
-                      record == null ? Quality.WAITING : Quality.NO_DATA,
-                      record == null ? "there is no record yet" : "the record has no such value",
-                      now)
-                  : tagValue instanceof Measurement measurement
-                          && blank instanceof Measurement model
-                          && measurement.value() != null
-                      ? measurement.with(model.scale(), measurement.value())
-                      : tagValue);
-        };
-    List.of("Start", "End", "Number", "Revision")
-        .forEach(key -> fill.accept(key, PlainValue.of(null, now)));
-    template.forEach(fill);
-    return view;
+  public static TagValues view(@Nullable PeriodRecord record, TagList tags, Instant now) {
+    if (record == null) {
+      return tags.missing(Quality.WAITING, Reason.NO_RECORD.of(), now);
+    }
+    TagValues stored = record.withHeading();
+    TagValues.Builder view = tags.values(now);
+    for (Tag tag : tags.all()) {
+      TagValue value = stored.find(tag.path());
+      if (value instanceof Measurement measurement && tag instanceof MeasuredTag declared) {
+        view.put(tag, measurement.withScale(declared.scale()));
+      } else if (value != null) {
+        view.put(tag, value);
+      }
+    }
+    return view.buildWithMissing(Quality.NO_DATA, Reason.NOT_IN_RECORD.of());
   }
 
   /** Whether {@code other} would be stored as these values are. */
-  public boolean hasValues(Map<String, TagValue> other) {
+  public boolean hasValues(TagValues other) {
     return RecordJson.same(values, other);
   }
 
   Event event() {
-    String message =
-        owner
-            + ": "
-            + period
-            + " "
-            + number
-            + (revision == 0 ? " is closed" : " has revision " + revision + ": " + cause);
-    return new Event(
+    Message cause = origin.cause();
+    Message message =
+        cause == null
+            ? JournalText.RECORD_CLOSED.of(owner, period, number)
+            : JournalText.RECORD_REVISED.of(owner, period, number, revision, cause);
+    UUID id =
         UUID.nameUUIDFromBytes(
-            String.join("/", owner, period, "" + number, "" + revision).getBytes(UTF_8)),
-        written,
-        Event.Type.RECORD,
-        owner,
-        "",
-        message,
+            (owner + "/" + period + "/" + number + "/" + revision).getBytes(UTF_8));
+    Map<String, String> details =
         Map.of(
             "period",
-            period,
+            period.toString(),
             "number",
-            "" + number,
+            String.valueOf(number),
             "revision",
-            "" + revision,
+            String.valueOf(revision),
             "start",
-            start.toString(),
+            start().toString(),
             "end",
-            end.toString()));
+            end().toString());
+    return new Event(
+        id, origin.written(), Event.Type.RECORD, owner.toString(), "", message, details);
   }
 
   Entry entry() {
     return new Entry(
         0,
-        written,
+        origin.written(),
         Event.Type.RECORD.name(),
-        owner,
-        period,
+        owner.toString(),
+        period.toString(),
         number,
-        start,
-        end,
+        start(),
+        end(),
         RecordJson.write(this).toString());
   }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 
 /**
  * The tables of {@code skidgate.db}. A released version is never edited: a change is a new one at
- * the end, and that includes changes to a blob's layout.
+ * the end. A change to a blob's layout is a new version of its {@link Codec}.
  */
 final class Schema {
   static final String FILE = "skidgate.db";
-  static final List<List<String>> VERSIONS =
+  static final List<Migration> VERSIONS =
       List.of(
-          List.of(
+          Migration.sql(
               "CREATE TABLE state (key TEXT PRIMARY KEY, value BLOB NOT NULL)",
               "CREATE TABLE head (commits INTEGER NOT NULL, sequence INTEGER NOT NULL, hash TEXT"
                   + " NOT NULL)",
@@ -28,7 +28,10 @@ final class Schema {
                   + " 'RECORD'",
               "CREATE INDEX records_by_time ON journal (subject, period, finish) WHERE type ="
                   + " 'RECORD'",
-              "CREATE INDEX journal_by_time ON journal (time)"));
+              "CREATE INDEX journal_by_time ON journal (time)"),
+          Migration.sql(
+              "ALTER TABLE state ADD COLUMN version INTEGER NOT NULL DEFAULT 1",
+              "ALTER TABLE bins ADD COLUMN version INTEGER NOT NULL DEFAULT 1"));
 
   private Schema() {}
 

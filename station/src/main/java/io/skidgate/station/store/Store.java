@@ -1,19 +1,15 @@
 package io.skidgate.station.store;
 
-import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Window;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -23,43 +19,24 @@ import org.slf4j.LoggerFactory;
  * twice. Reads see only what is committed.
  */
 public final class Store implements AutoCloseable {
-  /** Where a bin stands: whose it is, the start of its cell, and its key in the cell. */
-  public record BinId(String owner, Instant start, String key, boolean held) {}
+  /**
+   * Where a quantity record stands: its totaliser, the start of its base interval, and its key
+   * there.
+   */
+  public record QuantityId(String owner, Instant start, String key, boolean held) {}
 
-  /** A value that can be added to the one that a bin holds. */
+  /** A value that can be added to the one that is stored. */
   public interface Addend<T> {
     T plus(T other);
 
-    T unpack(Unpacker stored);
-
-    void pack(Packer out);
-  }
-
-  private record Addition<T extends Addend<T>>(T value) {
-    byte[] onto(@Nullable Unpacker stored) {
-      var out = new Packer();
-      (stored == null ? value : value.unpack(stored).plus(value)).pack(out);
-      return out.toBytes();
-    }
-  }
-
-  private static final class Batch {
-    final Map<String, Consumer<Packer>> states = new HashMap<>();
-    final Map<String, byte[]> packed = new HashMap<>();
-    final Set<BinId> removals = new HashSet<>();
-    final Map<BinId, Addition<?>> additions = new HashMap<>();
-    final List<Entry> entries = new ArrayList<>();
-
-    boolean isEmpty() {
-      return states.isEmpty() && removals.isEmpty() && additions.isEmpty() && entries.isEmpty();
-    }
+    Codec<T> codec();
   }
 
   private final Path file;
   private final FileChannel lock;
   private @Nullable Database database;
-  private Batch pending = new Batch();
-  private @Nullable Batch attempted;
+  private Transaction pending = new Transaction();
+  private @Nullable Transaction attempted;
   private long commits;
 
   private Store(Path file, FileChannel lock) {
@@ -92,65 +69,57 @@ public final class Store implements AutoCloseable {
     return new Archive(database());
   }
 
-  /** Calls {@code reader} if state is stored under {@code key}. */
-  public void load(String key, Consumer<Unpacker> reader) {
-    database()
-        .query("SELECT value FROM state WHERE key = ?", database()::blob, key)
-        .forEach(reader);
+  <T> Optional<T> load(String key, Codec<T> codec) {
+    return database()
+        .query("SELECT value, version FROM state WHERE key = ?", database()::blob, key)
+        .stream()
+        .findFirst()
+        .map(codec::decode);
   }
 
-  /** Has {@code writer} called at the next commit. */
-  public void save(String key, Consumer<Packer> writer) {
-    pending.states.put(key, writer);
+  <T> void save(String key, Codec<T> codec, Supplier<T> value) {
+    pending.save(key, codec, value);
   }
 
-  /** Gives each of an owner's bins that starts in {@code [from, to)}, in order. */
-  public void bins(
+  /**
+   * Gives each of a totaliser's quantity records that starts in {@code window}, in order of time.
+   */
+  public <T> void readQuantities(
       String owner,
-      Instant from,
-      Instant to,
+      Window window,
       boolean heldOnly,
-      BiConsumer<BinId, Unpacker> reader) {
+      Codec<T> codec,
+      BiConsumer<QuantityId, T> reader) {
     database()
         .forEach(
-            "SELECT tally, start, key, held FROM bins "
+            "SELECT tally, version, start, key, held FROM bins "
                 + (heldOnly ? "INDEXED BY held_bins WHERE held AND" : "WHERE")
                 + " owner = ? AND start >= ? AND start < ? ORDER BY start",
             row ->
                 Map.entry(
-                    new BinId(
+                    new QuantityId(
                         owner,
-                        Instant.ofEpochMilli(row.getLong(2)),
-                        row.getString(3),
-                        row.getBoolean(4)),
-                    database().blob(row)),
-            bin -> reader.accept(bin.getKey(), bin.getValue()),
+                        Instant.ofEpochMilli(row.getLong(3)),
+                        row.getString(4),
+                        row.getBoolean(5)),
+                    codec.decode(database().blob(row))),
+            found -> reader.accept(found.getKey(), found.getValue()),
             owner,
-            from,
-            to);
+            window.start(),
+            window.end());
   }
 
-  @SuppressWarnings("unchecked") // A bin only ever takes one type.
-  public <T extends Addend<T>> void add(BinId id, T value) {
-    pending.additions.merge(
-        id,
-        new Addition<>(value),
-        (earlier, later) -> new Addition<>(((T) earlier.value()).plus(value)));
+  public <T extends Addend<T>> void add(QuantityId id, T value) {
+    pending.add(id, value);
   }
 
-  /** Removes what is committed in a bin, before this commit's additions. */
-  public void remove(BinId id) {
-    pending.removals.add(id);
+  /** Removes what is committed under an id, before this commit's additions. */
+  public void remove(QuantityId id) {
+    pending.remove(id);
   }
 
-  public void append(Event event) {
-    pending.entries.add(Entry.of(event));
-  }
-
-  /** Returns the event that announces the record. */
-  public Event append(PeriodRecord record) {
-    pending.entries.add(record.entry());
-    return record.event();
+  void append(Entry entry) {
+    pending.append(entry);
   }
 
   public void commit() {
@@ -164,16 +133,10 @@ public final class Store implements AutoCloseable {
         write(attempted);
       }
       if (!pending.isEmpty()) {
-        Batch batch = pending;
-        batch.states.forEach(
-            (key, writer) -> {
-              var out = new Packer();
-              writer.accept(out);
-              batch.packed.put(key, out.toBytes());
-            });
-        pending = new Batch();
-        attempted = batch;
-        write(batch);
+        pending.seal();
+        attempted = pending;
+        pending = new Transaction();
+        write(attempted);
       }
     } catch (RuntimeException e) {
       disconnect();
@@ -181,62 +144,8 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  private void write(Batch batch) {
-    Database db = database();
-    db.transaction(
-        () -> {
-          batch.packed.forEach(
-              (key, value) ->
-                  db.execute(
-                      "INSERT INTO state VALUES (?, ?) ON CONFLICT DO UPDATE SET value ="
-                          + " excluded.value",
-                      key,
-                      value));
-          batch.removals.forEach(
-              id ->
-                  db.execute(
-                      "DELETE FROM bins WHERE owner = ? AND start = ? AND key = ?",
-                      id.owner(),
-                      id.start(),
-                      id.key()));
-          batch.additions.forEach(
-              (id, addition) -> {
-                List<Unpacker> stored =
-                    db.query(
-                        "SELECT tally FROM bins WHERE owner = ? AND start = ? AND key = ?",
-                        db::blob,
-                        id.owner(),
-                        id.start(),
-                        id.key());
-                db.execute(
-                    "INSERT INTO bins VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET tally ="
-                        + " excluded.tally",
-                    id.owner(),
-                    id.start(),
-                    id.key(),
-                    id.held(),
-                    addition.onto(stored.isEmpty() ? null : stored.get(0)));
-              });
-          long sequence = db.number("SELECT sequence FROM head");
-          String hash = db.query("SELECT hash FROM head", row -> row.getString(1)).get(0);
-          for (Entry entry : batch.entries) {
-            hash = entry.hash(++sequence, hash);
-            db.execute(
-                "INSERT INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                sequence,
-                entry.time(),
-                entry.type(),
-                entry.subject(),
-                entry.period(),
-                entry.number(),
-                entry.start(),
-                entry.end(),
-                entry.body(),
-                hash);
-          }
-          db.execute(
-              "UPDATE head SET commits = ?, sequence = ?, hash = ?", commits + 1, sequence, hash);
-        });
+  private void write(Transaction transaction) {
+    transaction.write(database(), commits + 1);
     commits++;
     attempted = null;
   }

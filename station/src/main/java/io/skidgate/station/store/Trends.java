@@ -1,5 +1,7 @@
 package io.skidgate.station.store;
 
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Message;
 import io.skidgate.station.values.Quality;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,16 +24,20 @@ public final class Trends implements AutoCloseable {
   static final String FILE = "history.db";
   private static final Logger LOG = LoggerFactory.getLogger(Trends.class);
   private static final int MAX_WAITING = 200_000;
-  private static final List<List<String>> VERSIONS =
+  private static final List<Migration> VERSIONS =
       List.of(
-          List.of(
+          Migration.sql(
               "CREATE TABLE series (id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE)",
               "CREATE TABLE samples (series INTEGER NOT NULL, time INTEGER NOT NULL, quality"
                   + " INTEGER NOT NULL, value REAL, bound INTEGER, PRIMARY KEY (series, time))"
                   + " WITHOUT ROWID"));
 
   /** One value with its bound at P = 0.95. A Bad sample has neither. */
-  public record Sample(Instant time, Quality quality, @Nullable Double value, double bound) {}
+  public record Sample(Instant time, Quality quality, @Nullable Double value, double bound) {
+    public static Sample stopped(Instant time) {
+      return new Sample(time, Quality.STOPPED, null, 0);
+    }
+  }
 
   private record Waiting(String path, Sample sample) {}
 
@@ -40,7 +46,7 @@ public final class Trends implements AutoCloseable {
   private final List<Waiting> waiting = new ArrayList<>();
   private final Map<String, Long> ids = new HashMap<>();
   private @Nullable Database database;
-  private volatile String failure = "";
+  private volatile @Nullable Message failure;
 
   /** {@code interval} is the usual time between samples. */
   public Trends(Path folder, Duration interval) {
@@ -48,8 +54,8 @@ public final class Trends implements AutoCloseable {
     this.interval = interval;
   }
 
-  /** Why trends cannot be written; empty if they can. */
-  public String failure() {
+  /** Why trends cannot be written; null if they can. */
+  public @Nullable Message failure() {
     return failure;
   }
 
@@ -77,7 +83,7 @@ public final class Trends implements AutoCloseable {
             insert(db, id(db, each.path(), each.sample().time()), each.sample());
           }
         });
-    if (failure.isEmpty()) {
+    if (failure == null) {
       waiting.clear();
     }
   }
@@ -128,33 +134,28 @@ public final class Trends implements AutoCloseable {
    * a steady value.
    */
   private long id(Database db, String path, Instant first) {
-    return ids.computeIfAbsent(
-        path,
-        fresh -> {
-          db.execute("INSERT OR IGNORE INTO series (path) VALUES (?)", path);
-          long id = db.number("SELECT id FROM series WHERE path = ?", path);
-          db
-              .query(
-                  "SELECT time, quality FROM samples WHERE series = ? AND time < ? ORDER BY time"
-                      + " DESC LIMIT 1",
-                  row -> row.getInt(2) == Quality.STOPPED.code() ? 0L : row.getLong(1),
-                  id,
-                  first)
-              .stream()
-              .filter(last -> last > 0)
-              .forEach(
-                  last ->
-                      insert(
-                          db,
-                          id,
-                          new Sample(
-                              Instant.ofEpochMilli(
-                                  Math.min(last + interval.toMillis(), first.toEpochMilli() - 1)),
-                              Quality.STOPPED,
-                              null,
-                              0)));
-          return id;
-        });
+    Long known = ids.get(path);
+    if (known != null) {
+      return known;
+    }
+    db.execute("INSERT OR IGNORE INTO series (path) VALUES (?)", path);
+    long id = db.number("SELECT id FROM series WHERE path = ?", path);
+    long last =
+        db.number(
+            "SELECT iif(quality = ?, 0, time) FROM samples WHERE series = ? AND time < ? ORDER BY time DESC LIMIT 1",
+            Quality.STOPPED.code(),
+            id,
+            first);
+    if (last > 0) {
+      insert(
+          db,
+          id,
+          Sample.stopped(
+              Instant.ofEpochMilli(
+                  Math.min(last + interval.toMillis(), first.toEpochMilli() - 1))));
+    }
+    ids.put(path, id);
+    return id;
   }
 
   private static void insert(Database db, long id, Sample sample) {
@@ -177,15 +178,13 @@ public final class Trends implements AutoCloseable {
       }
       Database db = database;
       db.transaction(() -> work.accept(db));
-      failure = "";
+      failure = null;
     } catch (StoreFailure e) {
       LOG.debug("Trends cannot be written", e);
       failure =
           e.getCause() == null
-              ? file
-                  + " is damaged or from a newer release; it holds only trends, so it may be moved"
-                  + " aside"
-              : e.getMessage();
+              ? AlarmText.TRENDS_DAMAGED.of(file)
+              : Message.verbatim(e.getMessage());
       ids.clear();
       disconnect();
     }

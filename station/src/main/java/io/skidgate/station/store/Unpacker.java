@@ -2,8 +2,12 @@ package io.skidgate.station.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Phrases;
 import io.skidgate.metrology.Measured;
+import io.skidgate.station.values.Window;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,12 +36,31 @@ public final class Unpacker {
   private final ByteBuffer bytes;
   private final List<String> texts = new ArrayList<>();
 
-  Unpacker(byte[] blob, Path file) {
+  private final int version;
+  private final Path file;
+
+  Unpacker(byte[] blob, int version, Path file) {
+    this.version = version;
+    this.file = file;
     bytes = ByteBuffer.wrap(blob);
     var crc = new CRC32();
     crc.update(blob, 0, Math.max(0, blob.length - 4));
     if (blob.length < 4 || bytes.getInt(blob.length - 4) != (int) crc.getValue()) {
       throw Schema.damaged(file, "a stored value fails its checksum");
+    }
+  }
+
+  /** The version of the codec that wrote it. */
+  public int version() {
+    return version;
+  }
+
+  void requireVersionUpTo(int known) {
+    if (version > known) {
+      throw new StoreFailure(
+          file
+              + " holds state from a newer release. Run that release, or restore a backup made by this one.",
+          null);
     }
   }
 
@@ -73,6 +96,32 @@ public final class Unpacker {
     bytes.get(encoded);
     texts.add(new String(encoded, UTF_8));
     return texts.get(texts.size() - 1);
+  }
+
+  public Window window() {
+    return new Window(time(), time());
+  }
+
+  public Message message() {
+    return Phrases.restore(text(), this.<Object>list(() -> flag() ? message() : text()));
+  }
+
+  /** A message in a place where version 1 had an English sentence. */
+  public Message messageOrOldSentence() {
+    return version > 1
+        ? message()
+        : requireNonNullElse(OldSentences.read(text()), Message.verbatim(""));
+  }
+
+  /** The same, where version 1 had an empty text for none. */
+  public @Nullable Message optionalMessageOrOldSentence() {
+    return version > 1 ? optional(this::message) : OldSentences.read(text());
+  }
+
+  public <T> List<T> list(Supplier<T> reader) {
+    var items = new ArrayList<T>();
+    each(() -> items.add(reader.get()));
+    return items;
   }
 
   public Measured measured() {

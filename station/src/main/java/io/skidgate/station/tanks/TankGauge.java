@@ -16,6 +16,7 @@ import static io.skidgate.station.site.InputName.WALL_EXPANSION_COEFFICIENT;
 import static io.skidgate.station.site.InputName.WATER_VOLUME_FRACTION;
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.fluids.DensityStandard;
 import io.skidgate.metrology.fluids.OilDensity;
@@ -28,6 +29,7 @@ import io.skidgate.metrology.gost26976.StaticMass;
 import io.skidgate.station.methods.ProcessConditions;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.site.Wording;
 import io.skidgate.station.values.Derivation;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
@@ -60,7 +62,7 @@ final class TankGauge extends ProcessConditions {
     if (!tank.table().domain().contains(level)) {
       throw d.fail(
           Quality.OUT_OF_RANGE,
-          "the level is outside the table, which runs " + tank.table().domain() + " m");
+          Reason.LEVEL_OUTSIDE_TABLE.of(Wording.range(tank.table().domain())));
     }
     if (!has(TANK_RELATIVE_ERROR)) {
       d.unknownError(tank.id() + ".table");
@@ -124,7 +126,7 @@ final class TankGauge extends ProcessConditions {
 
   private Impurities ballast(Derivation d) {
     if (!has(WATER_VOLUME_FRACTION)) {
-      throw d.fail(Quality.NO_DATA, "net mass needs the input waterVolumeFraction");
+      throw d.fail(Quality.NO_DATA, Reason.NET_NEEDS_WATER.of());
     }
     return impurities(d);
   }

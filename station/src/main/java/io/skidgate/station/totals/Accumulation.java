@@ -1,24 +1,26 @@
 package io.skidgate.station.totals;
 
+import io.skidgate.messages.Message;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Quantity;
+import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.EnumMaps;
+import io.skidgate.station.values.Window;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What flowed in some stretch of time. Tallies add, so one type serves for a reading, a bin and a
- * month.
+ * What flowed in some stretch of time. Accumulations add, so one type serves for a reading, a
+ * quantity record and a month.
  *
  * @param flow what the meter measured, before its factor
  * @param inputs the weighted inputs, from which the quantities can be computed again
@@ -31,11 +33,12 @@ public record Accumulation(
     Measured flow,
     Map<InputName, Mean> inputs,
     Map<InputName, Mean> derived,
-    Map<Quantity, String> doubts,
+    Map<Quantity, Message> doubts,
     String unknownError,
     Coverage coverage)
     implements Store.Addend<Accumulation> {
   public static final Accumulation ZERO = of(Coverage.NONE);
+  static final Codec<Accumulation> CODEC = new Codec<>(2, Accumulation::write, Accumulation::read);
 
   /** A weighted sum. */
   public record Mean(Measured sum, double weight) {
@@ -68,11 +71,11 @@ public record Accumulation(
   @Override
   public Accumulation plus(Accumulation other) {
     return new Accumulation(
-        merge(quantities, other.quantities, Measured::plus),
+        EnumMaps.merged(quantities, other.quantities, Measured::plus),
         flow.plus(other.flow),
-        merge(inputs, other.inputs, Mean::plus),
-        merge(derived, other.derived, Mean::plus),
-        merge(doubts, other.doubts, (first, second) -> first),
+        EnumMaps.merged(inputs, other.inputs, Mean::plus),
+        EnumMaps.merged(derived, other.derived, Mean::plus),
+        EnumMaps.merged(doubts, other.doubts, (first, second) -> first),
         unknownError.isEmpty() ? other.unknownError : unknownError,
         coverage.plus(other.coverage));
   }
@@ -81,10 +84,10 @@ public record Accumulation(
   Accumulation part(Window whole, Window piece) {
     double share = (double) piece.millis() / whole.millis();
     return new Accumulation(
-        mapped(quantities, value -> value.times(share)),
+        EnumMaps.mapped(quantities, value -> value.times(share)),
         flow.times(share),
-        mapped(inputs, mean -> mean.times(share)),
-        mapped(derived, mean -> mean.times(share)),
+        EnumMaps.mapped(inputs, mean -> mean.times(share)),
+        EnumMaps.mapped(derived, mean -> mean.times(share)),
         doubts,
         unknownError,
         coverage.part(whole, piece));
@@ -100,52 +103,55 @@ public record Accumulation(
         .orElse(null);
   }
 
-  /** Without its averages, as a held tally counts towards a period: its inputs are not final. */
+  /** Without its averages, as held flow counts towards a period: its inputs are not final. */
   Accumulation withoutInputs() {
     return new Accumulation(quantities, flow, Map.of(), Map.of(), doubts, unknownError, coverage);
   }
 
+  public Accumulation withQuantities(
+      Map<Quantity, Measured> other, Map<Quantity, Message> otherDoubts) {
+    return new Accumulation(other, flow, inputs, derived, otherDoubts, unknownError, coverage);
+  }
+
+  public Accumulation withUnknownError(String input) {
+    return new Accumulation(quantities, flow, inputs, derived, doubts, input, coverage);
+  }
+
+  /** The mean of each input. */
+  public Map<InputName, Measured> meanInputs() {
+    var means = new EnumMap<InputName, Measured>(InputName.class);
+    // Dividing the weighted sum can land a last digit outside the range, as at 100 % water.
+    inputs.forEach(
+        (name, mean) ->
+            means.put(name, mean.value().withValue(name.nearestPossible(mean.value().value()))));
+    return means;
+  }
+
   @Override
-  public void pack(Packer out) {
+  public Codec<Accumulation> codec() {
+    return CODEC;
+  }
+
+  private void write(Packer out) {
     Consumer<Mean> mean = each -> out.measured(each.sum()).number(each.weight());
-    coverage.pack(
+    coverage.write(
         out.map(quantities, out::measured)
             .measured(flow)
             .map(inputs, mean)
             .map(derived, mean)
-            .map(doubts, out::text)
+            .map(doubts, out::message)
             .text(unknownError));
   }
 
-  @Override
-  public Accumulation unpack(Unpacker in) {
+  private static Accumulation read(Unpacker in) {
     Supplier<Mean> mean = () -> new Mean(in.measured(), in.number());
     return new Accumulation(
         in.map(Quantity.class, in::measured),
         in.measured(),
         in.map(InputName.class, mean),
         in.map(InputName.class, mean),
-        in.map(Quantity.class, in::text),
+        in.map(Quantity.class, in::messageOrOldSentence),
         in.text(),
-        Coverage.unpack(in));
-  }
-
-  private static <K extends Enum<K>, V> Map<K, V> merge(
-      Map<K, V> a, Map<K, V> b, BinaryOperator<V> sum) {
-    if (a.isEmpty() || b.isEmpty()) {
-      return a.isEmpty() ? b : a;
-    }
-    var merged = new EnumMap<>(a);
-    b.forEach((key, value) -> merged.merge(key, value, sum));
-    return merged;
-  }
-
-  public static <K extends Enum<K>, V, W> Map<K, W> mapped(Map<K, V> map, Function<V, W> function) {
-    if (map.isEmpty()) {
-      return Map.of();
-    }
-    var result = new EnumMap<K, W>(map.keySet().iterator().next().getDeclaringClass());
-    map.forEach((key, value) -> result.put(key, function.apply(value)));
-    return result;
+        Coverage.read(in));
   }
 }

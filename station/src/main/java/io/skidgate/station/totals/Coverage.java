@@ -2,13 +2,14 @@ package io.skidgate.station.totals;
 
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time that a tally accounts for, and the counter at its ends.
+ * The time that an accumulation accounts for, and the counter at its ends.
  *
  * @param measuredMillis with readings all along
  * @param knownMillis for which the flow is known, if only from a counter's catching up
@@ -26,6 +27,20 @@ public record Coverage(
   /** A counter's value. */
   public record Count(Instant time, double value) {}
 
+  /** Time with readings all along. */
+  public static Coverage measured(long millis, double flowSeconds) {
+    return new Coverage(millis, millis, 0, flowSeconds, null, null);
+  }
+
+  /** Time without readings, whose flow is known all the same. */
+  public static Coverage caughtUp(long millis, double flowSeconds) {
+    return new Coverage(0, millis, 0, flowSeconds, null, null);
+  }
+
+  public Coverage withCounts(@Nullable Count first, @Nullable Count last) {
+    return new Coverage(measuredMillis, knownMillis, heldMillis, flowSeconds, first, last);
+  }
+
   public Coverage held(boolean held) {
     return new Coverage(
         measuredMillis, knownMillis, held ? knownMillis : 0, flowSeconds, opening, closing);
@@ -37,12 +52,16 @@ public record Coverage(
         knownMillis + other.knownMillis,
         heldMillis + other.heldMillis,
         flowSeconds + other.flowSeconds,
-        opening == null || (other.opening != null && other.opening.time().isBefore(opening.time()))
-            ? other.opening
-            : opening,
-        closing == null || (other.closing != null && !other.closing.time().isBefore(closing.time()))
-            ? other.closing
-            : closing);
+        earlier(opening, other.opening),
+        later(closing, other.closing));
+  }
+
+  private static @Nullable Count earlier(@Nullable Count a, @Nullable Count b) {
+    return a == null || (b != null && b.time().isBefore(a.time())) ? b : a;
+  }
+
+  private static @Nullable Count later(@Nullable Count a, @Nullable Count b) {
+    return a == null || (b != null && !b.time().isBefore(a.time())) ? b : a;
   }
 
   Coverage part(Window whole, Window piece) {
@@ -72,7 +91,7 @@ public record Coverage(
                 / whole.millis());
   }
 
-  void pack(Packer out) {
+  void write(Packer out) {
     Consumer<Count> count = each -> out.time(each.time()).number(each.value());
     out.whole(measuredMillis)
         .whole(knownMillis)
@@ -82,7 +101,7 @@ public record Coverage(
         .optional(closing, count);
   }
 
-  static Coverage unpack(Unpacker in) {
+  static Coverage read(Unpacker in) {
     Supplier<Count> count = () -> new Count(in.time(), in.number());
     return new Coverage(
         in.whole(), in.whole(), in.whole(), in.number(), in.optional(count), in.optional(count));

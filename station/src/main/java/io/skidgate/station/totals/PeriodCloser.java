@@ -2,199 +2,141 @@ package io.skidgate.station.totals;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.station.core.Context;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.site.Quantity;
+import io.skidgate.station.store.Store;
 import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** All the books and accounts, and the one timeline on which their periods close. */
+/**
+ * All the totalisers and reports of a site. It closes, revises and publishes their periods
+ * together.
+ */
 public final class PeriodCloser {
   /** Catching up on a long outage gives way to the live values this often. */
   private static final int RECORDS_PER_CYCLE = 2000;
 
-  private final Context context;
-  private final SiteCalendar calendar;
+  private final Store store;
+  private final StationObject system;
+  private final SiteClock clock;
+  private final Timeline timeline;
   private final List<Totaliser> totalisers = new ArrayList<>();
-  private final Map<String, PeriodReports> accounts = new LinkedHashMap<>();
-  private final Map<PeriodKind, Window> open = new EnumMap<>(PeriodKind.class);
-  private Instant closedUntil = Instant.EPOCH;
-  private Instant lastRecordEnd = Instant.EPOCH;
-  private Window openCell = new Window(Instant.EPOCH, Instant.EPOCH);
+  private final Map<ObjectPath, PeriodReports> reports = new LinkedHashMap<>();
+  private final List<PeriodPublisher> publishers = new ArrayList<>();
 
-  public PeriodCloser(Context context) {
-    this.context = context;
-    calendar = SiteCalendar.of(context.site);
-    // An open period keeps its start, and ends by today's calendar, so a change of calendar leaves
-    // no gap or overlap.
-    context.store.load(
-        "ledger",
-        in -> {
-          closedUntil = in.time();
-          lastRecordEnd = in.time();
-          in.map(PeriodKind.class, in::time)
-              .forEach(
-                  (kind, start) ->
-                      open.put(kind, new Window(start, calendar.at(kind, closedUntil).end())));
-        });
-    if (open.isEmpty()) {
-      begin(context.ledgerTime());
-    }
-    openCell = new Window(closedUntil, calendar.cell(closedUntil).end());
+  public PeriodCloser(Store store, StationObject system, SiteCalendar calendar) {
+    this.store = store;
+    this.system = system;
+    clock = system.clock();
+    timeline = new Timeline(store, clock, calendar);
   }
 
-  /** {@code staleTimeout} is how long a period's close waits for the book's next reading. */
-  public Totaliser book(String path, List<Quantity> quantities, Duration staleTimeout) {
-    var book = new Totaliser(context, this, path, quantities, staleTimeout);
-    totalisers.add(book);
-    return book;
+  /** {@code staleTimeout} is how long its readings may be apart. */
+  public Totaliser addTotaliser(String key, List<Quantity> quantities, Duration staleTimeout) {
+    var totaliser = new Totaliser(store, timeline, key, quantities, staleTimeout);
+    totalisers.add(totaliser);
+    return totaliser;
   }
 
-  public PeriodReports account(
-      String path, String method, List<Totaliser> members, Summary summary) {
-    var account = new PeriodReports(context, this, path, method, members, summary);
-    accounts.put(path, account);
-    return account;
+  /** Gives an object its periods, which sum up {@code members}. */
+  public PeriodPublisher addReports(
+      StationObject owner, Message method, List<Totaliser> members, PeriodSummary summary) {
+    var added = new PeriodReports(owner, timeline, method, members, summary);
+    var publisher = new PeriodPublisher(owner, timeline, added);
+    reports.put(owner.path(), added);
+    publishers.add(publisher);
+    return publisher;
   }
 
-  public PeriodReports account(String path) {
-    return requireNonNull(accounts.get(path));
+  public PeriodReports reportsOf(ObjectPath owner) {
+    return requireNonNull(reports.get(owner));
   }
 
-  public SiteCalendar calendar() {
-    return calendar;
-  }
-
-  Instant closedUntil() {
-    return closedUntil;
-  }
-
-  /** Nothing after this is in any record. */
-  Instant lastRecordEnd() {
-    return Window.later(closedUntil, lastRecordEnd);
-  }
-
-  void recorded(Instant end) {
-    lastRecordEnd = Window.later(lastRecordEnd, end);
-    save();
-  }
-
-  public Window open(PeriodKind kind) {
-    return requireNonNull(open.get(kind));
-  }
-
-  Window cell(Instant time) {
-    if (openCell.contains(time)) {
-      return openCell;
-    }
-    Window cell = calendar.cell(time);
-    return time.isBefore(closedUntil)
-        ? new Window(cell.start(), Window.earlier(cell.end(), closedUntil))
-        : cell;
+  public Timeline timeline() {
+    return timeline;
   }
 
   /**
-   * Revises the records of changed cells. Call only when everything is committed. All is read
-   * before anything is written, so a failed read leaves nothing half done.
+   * Revises the records of changed base intervals. Call only when everything is committed. All is
+   * read before anything is written, so a failed read leaves nothing half done.
    */
   public void revise() {
     totalisers.forEach(Totaliser::reload);
-    accounts.values().stream()
-        .flatMap(account -> account.prepareRevisions().stream())
-        .toList()
-        .forEach(Runnable::run);
-    totalisers.forEach(Totaliser::settled);
+    var writes = new ArrayList<Runnable>();
+    reports.values().forEach(each -> writes.addAll(each.prepareRevisions()));
+    writes.forEach(Runnable::run);
+    totalisers.forEach(Totaliser::revised);
   }
 
   /**
-   * Closes the periods that have ended, each once, as soon as every book has a reading past the end
-   * or has been waited for. Call after {@link #revise}.
+   * Closes the periods that have ended, each once, as soon as every totaliser has a reading past
+   * the end or has been waited for. Call after {@link #revise}.
    */
   public void close() {
-    Instant now = context.ledgerTime();
-    accounts.values().forEach(account -> account.closeBatches(now));
+    Instant now = clock.bookingTime();
+    reports.values().forEach(each -> each.closeBatches(now));
     for (int written = 0;
-        written < RECORDS_PER_CYCLE
-            && !openCell.end().isAfter(now)
-            && totalisers.stream().noneMatch(book -> book.awaitsReading(openCell.end(), now));
-        written += 1 + accounts.size()) {
-      Instant end = openCell.end();
-      boolean skip =
-          end.isBefore(now.minus(Totaliser.LONGEST_GAP).minus(Duration.ofDays(1)))
-              && open(PeriodKind.MONTH).end().equals(end);
-      List<PeriodKind> ending =
-          Arrays.stream(PeriodKind.values())
-              .filter(kind -> skip || open(kind).end().equals(end))
-              .toList();
-      ending.stream()
-          .flatMap(
-              kind ->
-                  accounts.values().stream()
-                      .map(
-                          account ->
-                              account.prepare(
-                                  kind.toString(), new Window(open(kind).start(), end), "")))
-          .toList()
-          .forEach(Runnable::run);
-      ending.forEach(kind -> open.put(kind, calendar.at(kind, end)));
-      Set<Instant> starts =
-          Stream.concat(
-                  open.values().stream().map(Window::start),
-                  accounts.values().stream().flatMap(PeriodReports::batchStarts))
-              .collect(Collectors.toSet());
-      totalisers.forEach(book -> book.close(end, starts));
-      closedUntil = end;
-      if (skip) {
-        begin(calendar.at(PeriodKind.MONTH, now.minus(Totaliser.LONGEST_GAP)).start());
-        context.journal.note(
-            Event.Type.CLOCK,
-            "System",
-            "No records are kept from "
-                + end
-                + " to "
-                + closedUntil
-                + ": the gap is longer than "
-                + Totaliser.LONGEST_GAP.toDays()
-                + " days");
-      }
-      openCell = new Window(closedUntil, calendar.cell(closedUntil).end());
-      save();
+        written < RECORDS_PER_CYCLE && isDue(now);
+        written += 1 + reports.size()) {
+      closeInterval(now);
     }
   }
 
   /** Call only when everything is committed. */
   public void publish() {
-    Instant now = context.ledgerTime();
-    accounts.values().forEach(account -> account.publish(now));
+    Instant now = clock.bookingTime();
+    publishers.forEach(publisher -> publisher.publish(now));
   }
 
-  public void publishStale(String why) {
-    accounts.values().forEach(account -> account.publishStale(why));
+  public void publishStale(Message why) {
+    publishers.forEach(publisher -> publisher.publishStale(why));
   }
 
-  private void begin(Instant time) {
-    for (PeriodKind kind : PeriodKind.values()) {
-      open.put(kind, calendar.at(kind, time));
+  private boolean isDue(Instant now) {
+    Instant end = timeline.openInterval().end();
+    return !end.isAfter(now)
+        && totalisers.stream().noneMatch(totaliser -> totaliser.awaitsReading(end, now));
+  }
+
+  private void closeInterval(Instant now) {
+    Instant end = timeline.openInterval().end();
+    Instant oldestKept = now.minus(Totaliser.LONGEST_GAP);
+    boolean skip =
+        end.isBefore(oldestKept.minus(Duration.ofDays(1)))
+            && timeline.open(PeriodKind.MONTH).end().equals(end);
+    List<PeriodKind> ending =
+        PeriodKind.CALENDAR.stream()
+            .filter(kind -> skip || timeline.open(kind).end().equals(end))
+            .toList();
+    var writes = new ArrayList<Runnable>();
+    for (PeriodKind kind : ending) {
+      var window = new Window(timeline.open(kind).start(), end);
+      reports.values().forEach(each -> writes.add(each.prepare(kind, window, "")));
     }
-    closedUntil = calendar.cell(time).start();
-    save();
-  }
+    writes.forEach(Runnable::run);
+    timeline.advance(ending);
 
-  private void save() {
-    context.store.save(
-        "ledger",
-        out ->
-            out.time(closedUntil)
-                .time(lastRecordEnd)
-                .map(open, window -> out.time(window.start())));
+    var stillOpen = new HashSet<Instant>();
+    PeriodKind.CALENDAR.forEach(kind -> stillOpen.add(timeline.open(kind).start()));
+    reports.values().forEach(each -> stillOpen.addAll(each.batchStarts()));
+    totalisers.forEach(totaliser -> totaliser.close(end, stillOpen));
+    if (skip) {
+      timeline.beginAt(timeline.calendar().at(PeriodKind.MONTH, oldestKept).start());
+      system.journal(
+          Event.Type.CLOCK,
+          JournalText.GAP_SKIPPED.of(end, timeline.closedUntil(), Totaliser.LONGEST_GAP.toDays()));
+    }
   }
 }

@@ -2,308 +2,190 @@ package io.skidgate.station.totals;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.Command;
-import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.store.PeriodRecord;
-import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.PlainValue;
-import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.Quality;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.store.RecordSeries;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The periods of one line, skid, well or allocation: it publishes the open ones, and writes and
- * revises the records of the closed ones.
- */
+/** Writes and revises the records of one line, skid, well or allocation, and runs its batches. */
 public final class PeriodReports {
-  private static final String BATCH = "Batch";
-
-  private record Batch(String name, Window window) {}
-
-  private final Context context;
-  private final PeriodCloser periodCloser;
-  private final String path;
-  private final String method;
+  private final SiteClock clock;
+  private final Timeline timeline;
+  private final Message method;
   private final List<Totaliser> totalisers;
-  private final Summary summary;
-  private final @Nullable PublishedObject totals;
-  private final Map<String, PublishedObject> current = new LinkedHashMap<>();
-  private final Map<String, PublishedObject> previous = new HashMap<>();
-  private final Map<String, PeriodRecord> latest = new HashMap<>();
-  private final Set<String> unpublished = new HashSet<>();
-
-  /** Those that have ended and wait for their last reading, then the running one. */
-  private final List<Batch> batches = new ArrayList<>();
+  private final PeriodSummary summary;
+  private final Map<PeriodKind, RecordSeries> series = new LinkedHashMap<>();
+  private final Batches batches;
 
   PeriodReports(
-      Context context,
-      PeriodCloser periodCloser,
-      String path,
-      String method,
+      StationObject owner,
+      Timeline timeline,
+      Message method,
       List<Totaliser> totalisers,
-      Summary summary) {
-    this.context = context;
-    this.periodCloser = periodCloser;
-    this.path = path;
+      PeriodSummary summary) {
+    clock = owner.clock();
+    this.timeline = timeline;
     this.method = method;
     this.totalisers = totalisers;
     this.summary = summary;
-    String folder = path.substring(0, path.indexOf('.'));
-    totals = folder.equals("Allocations") ? null : context.currentValues.add(path + ".Totals", "");
-    var periods =
-        new ArrayList<>(Arrays.stream(PeriodKind.values()).map(PeriodKind::toString).toList());
-    if (Command.of(folder).contains(Command.START_BATCH)) {
-      periods.add(BATCH);
+    boolean batched = Command.START_BATCH.appliesTo(owner.path().kind());
+    for (PeriodKind kind : batched ? PeriodTags.WITH_BATCH : PeriodKind.CALENDAR) {
+      series.put(kind, owner.records(kind));
     }
-    for (String period : periods) {
-      current.put(period, context.currentValues.add(path + ".Current" + period, ""));
-      previous.put(period, context.currentValues.add(path + ".Previous" + period, ""));
-      PeriodRecord record = context.store.archive().latest(path, period);
-      if (record != null) {
-        keep(record);
-      }
-      unpublished.add(period);
-    }
-    context.store.load(
-        path + "#batches",
-        in -> in.each(() -> batches.add(new Batch(in.text(), new Window(in.time(), in.time())))));
+    batches = new Batches(owner);
   }
 
-  public PublishedObject current(PeriodKind kind) {
-    return requireNonNull(current.get(kind.toString()));
+  public Message startBatch(String name) {
+    if (batches.running() != null) {
+      throw Refusal.state(RefusalText.BATCH_RUNNING.of());
+    }
+    batches.start(name, cutAt(clock.bookingTime()));
+    return Answer.BATCH_STARTED.of(lastBatchNumber());
   }
 
-  /** Carries out StartBatch or EndBatch. */
-  public String execute(CommandRequest request) {
-    Batch running = running();
-    Instant now = context.ledgerTime();
-    if ((request.command() == Command.START_BATCH) == (running != null)) {
-      throw Refusal.state(
-          running == null ? "no batch is running" : "a batch is already running; end it first");
-    }
-    // A cell must not begin before what is already booked in the last one.
-    Instant cut =
-        totalisers.stream()
-            .map(Totaliser::bookedUntil)
-            .reduce(
-                running == null ? now : Window.later(now, running.window().start().plusMillis(1)),
-                Window::later);
-    totalisers.forEach(book -> book.cut(cut));
+  public Message endBatch() {
+    Batches.Batch running = batches.running();
     if (running == null) {
-      batches.add(new Batch(request.text("Name"), new Window(cut, Window.OPEN)));
-    } else {
-      batches.set(
-          batches.size() - 1, new Batch(running.name(), new Window(running.window().start(), cut)));
+      throw Refusal.state(Reason.NO_BATCH.of());
     }
-    saveBatches();
-    return "batch "
-        + (nextNumber(BATCH) + batches.size() - 1)
-        + (running == null ? " has started" : " has ended");
+    batches.end(cutAt(Window.later(clock.bookingTime(), running.window().start().plusMillis(1))));
+    return Answer.BATCH_ENDED.of(lastBatchNumber());
   }
 
-  /**
-   * The batch that holds {@code time}, running or closed; with a null time, the last closed one.
-   */
-  public @Nullable Window batchAt(@Nullable Instant time) {
-    Stream<PeriodRecord> records =
-        time == null
-            ? Stream.ofNullable(latest.get(BATCH))
-            : context.store.archive().touching(path, BATCH, time, time).stream();
-    return Stream.concat(
-            batches.stream()
-                .map(Batch::window)
-                .filter(window -> time != null && window.contains(time)),
-            records.map(record -> new Window(record.start(), record.end())))
+  /** The batch that holds {@code time}, running or closed. */
+  public @Nullable Window batchAt(Instant time) {
+    for (Batches.Batch batch : batches.all()) {
+      if (batch.window().contains(time)) {
+        return batch.window();
+      }
+    }
+    return series(PeriodKind.BATCH).touching(time, time).stream()
+        .map(PeriodRecord::window)
         .findFirst()
         .orElse(null);
   }
 
-  Stream<Instant> batchStarts() {
-    return batches.stream().map(batch -> batch.window().start());
+  public @Nullable Window lastClosedBatch() {
+    PeriodRecord last = series(PeriodKind.BATCH).latest();
+    return last == null ? null : last.window();
+  }
+
+  Set<PeriodKind> kinds() {
+    return series.keySet();
+  }
+
+  RecordSeries series(PeriodKind kind) {
+    return requireNonNull(series.get(kind));
+  }
+
+  List<Totaliser> totalisers() {
+    return totalisers;
+  }
+
+  Batches.@Nullable Batch runningBatch() {
+    return batches.running();
+  }
+
+  /** The number of the batch that began last. */
+  long lastBatchNumber() {
+    return series(PeriodKind.BATCH).nextNumber() + batches.all().size() - 1;
+  }
+
+  List<Instant> batchStarts() {
+    return batches.all().stream().map(batch -> batch.window().start()).toList();
+  }
+
+  /** The tags of a record of one kind, without its heading. */
+  TagList tags(PeriodKind kind) {
+    return kind == PeriodKind.BATCH ? summary.tags().plus(PeriodTags.NAME) : summary.tags();
+  }
+
+  /** Any thread may ask. Only a batch has a {@code name}. */
+  TagValues values(PeriodKind kind, String name, List<PeriodTotal> totals, Instant time) {
+    TagValues values = summary.of(totals, time);
+    return kind == PeriodKind.BATCH
+        ? tags(kind).values(time).putAll(values).set(PeriodTags.NAME, name).build()
+        : values;
   }
 
   void closeBatches(Instant now) {
-    while (!batches.isEmpty()
-        && !batches.get(0).window().end().isAfter(now)
-        && totalisers.stream()
-            .noneMatch(book -> book.awaitsReading(batches.get(0).window().end(), now))) {
-      Batch batch = batches.get(0);
-      prepare(BATCH, batch.window(), batch.name()).run();
-      batches.remove(0);
-      saveBatches();
+    for (Batches.Batch batch : List.copyOf(batches.all())) {
+      Instant end = batch.window().end();
+      if (end.isAfter(now) || totalisers.stream().anyMatch(each -> each.awaitsReading(end, now))) {
+        return;
+      }
+      prepare(PeriodKind.BATCH, batch.window(), batch.name()).run();
+      batches.recorded(batch);
     }
   }
 
   /** Reads what a period's record needs, and returns the step that writes it, which cannot fail. */
-  Runnable prepare(String period, Window window, String name) {
-    Map<String, TagValue> values =
-        values(period, name, periodTotals(window, window.end(), true), window.end());
+  Runnable prepare(PeriodKind kind, Window window, String name) {
+    TagValues values = endedValues(kind, name, window);
     return () -> {
-      keep(
-          context.journal.record(
-              path, period, latest.get(period), window.start(), window.end(), method, values));
-      periodCloser.recorded(window.end());
+      series(kind).write(window, method, values);
+      timeline.recorded(window.end());
     };
   }
 
   /**
-   * Reads what the revisions of the changed cells' records need, and returns the steps that write
-   * them.
+   * Reads what the revisions of changed base intervals need, and returns the steps that write them.
    */
   List<Runnable> prepareRevisions() {
-    var cells = new TreeSet<Instant>();
-    totalisers.forEach(book -> cells.addAll(book.changed()));
-    var steps = new ArrayList<Runnable>();
-    for (String period : cells.isEmpty() ? Set.<String>of() : current.keySet()) {
-      String cause =
-          totalisers.stream()
-              .map(Totaliser::cause)
-              .filter(why -> !why.isEmpty())
-              .distinct()
-              .collect(Collectors.joining("; "));
-      for (PeriodRecord record :
-          context.store.archive().touching(path, period, cells.first(), cells.last())) {
-        if (cells.subSet(record.start(), record.end()).isEmpty()) {
-          continue;
+    var changed = new TreeSet<Instant>();
+    totalisers.forEach(totaliser -> changed.addAll(totaliser.changed()));
+    if (changed.isEmpty()) {
+      return List.of();
+    }
+    Message cause =
+        Message.joined(
+            totalisers.stream().map(Totaliser::cause).filter(Objects::nonNull).distinct().toList());
+    var writes = new ArrayList<Runnable>();
+    for (PeriodKind kind : kinds()) {
+      for (PeriodRecord record : series(kind).touching(changed.first(), changed.last())) {
+        if (!changed.subSet(record.start(), record.end()).isEmpty()) {
+          TagValues values = endedValues(kind, record.text(PeriodTags.NAME), record.window());
+          writes.add(() -> series(kind).revise(record, cause, values));
         }
-        Map<String, TagValue> values =
-            values(
-                period,
-                record.text("Name"),
-                periodTotals(new Window(record.start(), record.end()), record.end(), true),
-                record.end());
-        steps.add(() -> keep(context.journal.revise(record, cause, values)));
       }
     }
-    return steps;
+    return writes;
   }
 
-  /** Call only when everything is committed. */
-  void publish(Instant now) {
-    Instant time = context.now();
-    if (totals != null) {
-      List<PeriodTotal> all = totalisers.stream().map(Totaliser::totals).toList();
-      totals.publishLazily(() -> Summary.quantities(all, time));
-    }
-    for (PeriodKind kind : PeriodKind.values()) {
-      publishCurrent(kind.toString(), "", periodCloser.open(kind), now, time);
-    }
-    Batch running = running();
-    if (running != null) {
-      publishCurrent(BATCH, running.name(), running.window(), now, time);
-      unpublished.add("running");
-    } else if (current.containsKey(BATCH)
-        && (unpublished.remove("running") || unpublished.contains(BATCH))) {
-      var none = new LinkedHashMap<>(PeriodRecord.view(null, template(BATCH, time).get(), time));
-      none.replaceAll(
-          (key, tagValue) -> tagValue.without(Quality.NO_DATA, "no batch is running", time));
-      requireNonNull(current.get(BATCH)).publish(none);
-    }
-    for (String period : current.keySet()) {
-      if (unpublished.remove(period)) {
-        PeriodRecord record = latest.get(period);
-        Supplier<Map<String, TagValue>> template = template(period, time);
-        requireNonNull(previous.get(period))
-            .publishLazily(() -> PeriodRecord.view(record, template.get(), time));
-      }
-    }
+  private TagValues endedValues(PeriodKind kind, String name, Window window) {
+    return values(
+        kind,
+        name,
+        totalisers.stream().map(totaliser -> totaliser.ended(window)).toList(),
+        window.end());
   }
 
-  /** Marks what is published as out of date, since what has been counted since is not stored. */
-  void publishStale(String why) {
-    for (PublishedObject live :
-        Stream.concat(Stream.ofNullable(totals), current.values().stream()).toList()) {
-      var data = new LinkedHashMap<>(live.data());
-      data.replaceAll(
-          (key, tagValue) ->
-              tagValue instanceof Measurement measurement && measurement.value() != null
-                  ? measurement.degraded(Quality.LAST_USABLE, why)
-                  : tagValue);
-      live.publish(data);
-    }
-  }
-
-  private void publishCurrent(
-      String period, String name, Window window, Instant now, Instant time) {
-    List<PeriodTotal> periodTotals = periodTotals(window, now, false);
-    long number = nextNumber(period) + (period.equals(BATCH) ? batches.size() - 1 : 0);
-    requireNonNull(current.get(period))
-        .publishLazily(
-            () -> {
-              var data = new LinkedHashMap<String, TagValue>();
-              data.put("Start", PlainValue.of(window.start(), time));
-              data.put(
-                  "End",
-                  PlainValue.of(window.end().equals(Window.OPEN) ? null : window.end(), time));
-              data.put("Number", PlainValue.of(number, time));
-              data.put("Revision", PlainValue.of(0, time));
-              data.putAll(values(period, name, periodTotals, time));
-              return data;
-            });
-  }
-
-  private Supplier<Map<String, TagValue>> template(String period, Instant time) {
-    List<PeriodTotal> any = totalisers.stream().map(Totaliser::totals).toList();
-    return () -> values(period, "", any, time);
-  }
-
-  private Map<String, TagValue> values(
-      String period, String name, List<PeriodTotal> periodTotals, Instant time) {
-    Map<String, TagValue> values = summary.of(periodTotals, time);
-    if (period.equals(BATCH)) {
-      values.put("Name", PlainValue.of(name, time));
-    }
-    return values;
-  }
-
-  private List<PeriodTotal> periodTotals(Window window, Instant now, boolean ended) {
-    return totalisers.stream().map(book -> book.periodTotal(window, now, ended)).toList();
-  }
-
-  private void keep(PeriodRecord record) {
-    if (record.number() >= nextNumber(record.period()) - 1) {
-      latest.put(record.period(), record);
-      unpublished.add(record.period());
-    }
-  }
-
-  private long nextNumber(String period) {
-    PeriodRecord last = latest.get(period);
-    return last == null ? 1 : last.number() + 1;
-  }
-
-  private @Nullable Batch running() {
-    return batches.stream()
-        .filter(batch -> batch.window().end().equals(Window.OPEN))
-        .findFirst()
-        .orElse(null);
-  }
-
-  private void saveBatches() {
-    context.store.save(
-        path + "#batches",
-        out ->
-            out.list(
-                batches,
-                batch ->
-                    out.text(batch.name())
-                        .time(batch.window().start())
-                        .time(batch.window().end())));
+  /**
+   * Begins a base interval at {@code wanted}, or just after what is already booked. Returns when.
+   */
+  private Instant cutAt(Instant wanted) {
+    Instant cut = totalisers.stream().map(Totaliser::bookedUntil).reduce(wanted, Window::later);
+    totalisers.forEach(totaliser -> totaliser.cut(cut));
+    return cut;
   }
 }

@@ -2,7 +2,9 @@ package io.skidgate.station.totals;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -50,15 +52,15 @@ public record SiteCalendar(ZoneId zone, LocalTime dayStarts, List<LocalTime> shi
               time,
               IntStream.rangeClosed(-1, 2)
                   .mapToObj(months -> date.withDayOfMonth(1).plusMonths(months).atTime(dayStarts)));
+      default -> throw new IllegalArgumentException(kind + " does not follow the calendar");
     };
   }
 
   /** The stretch around {@code time} in which no period starts. */
-  Window cell(Instant time) {
+  Window baseInterval(Instant time) {
     Window hour = at(PeriodKind.HOUR, time);
     Window shift = at(PeriodKind.SHIFT, time);
-    return new Window(
-        Window.later(hour.start(), shift.start()), Window.earlier(hour.end(), shift.end()));
+    return hour.within(shift);
   }
 
   private Window around(Instant time, Stream<LocalDateTime> starts) {

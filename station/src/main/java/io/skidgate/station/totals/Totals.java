@@ -4,6 +4,7 @@ import io.skidgate.metrology.Measured;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.EnumMaps;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
@@ -38,7 +39,7 @@ record Totals(Map<Quantity, Sum> sums, String unknownError) {
 
   Accumulation accumulation() {
     return new Accumulation(
-        Accumulation.mapped(sums, Sum::measured),
+        EnumMaps.mapped(sums, Sum::measured),
         Measured.ZERO,
         Map.of(),
         Map.of(),
@@ -47,12 +48,12 @@ record Totals(Map<Quantity, Sum> sums, String unknownError) {
         Coverage.NONE);
   }
 
-  void pack(Packer out) {
+  void write(Packer out) {
     out.map(sums, sum -> out.text(sum.value().toString()).measured(sum.budget()))
         .text(unknownError);
   }
 
-  static Totals unpack(Unpacker in) {
+  static Totals read(Unpacker in) {
     return new Totals(
         in.map(Quantity.class, () -> new Sum(new BigDecimal(in.text()), in.measured())), in.text());
   }

@@ -1,5 +1,9 @@
 package io.skidgate.station.values;
 
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.ObjectPath;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,27 +20,40 @@ import org.jspecify.annotations.Nullable;
  * sees the board. Listeners are called on the station's thread, and must not block.
  */
 public final class CurrentValues {
-  private final Map<String, PublishedObject> lives = new LinkedHashMap<>();
+  private final Map<String, PublishedObject> objects = new LinkedHashMap<>();
   private final Map<String, List<PublishedObject>> children = new HashMap<>();
   private final List<Consumer<PublishedObject>> changeListeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Event>> eventListeners = new CopyOnWriteArrayList<>();
 
-  public PublishedObject add(String path, String name) {
-    var live = new PublishedObject(path, name, this);
-    lives.put(path, live);
-    children
-        .computeIfAbsent(
-            path.substring(0, Math.max(0, path.lastIndexOf('.'))), parent -> new ArrayList<>())
-        .add(live);
-    return live;
+  /** {@code component} is empty for the object itself, and {@code name} if people gave it none. */
+  public PublishedObject add(ObjectPath owner, String component, String name) {
+    var added = new PublishedObject(owner, component, name, this);
+    String path = added.path();
+    objects.put(path, added);
+    String parent = path.substring(0, Math.max(0, path.lastIndexOf('.')));
+    children.computeIfAbsent(parent, fresh -> new ArrayList<>()).add(added);
+    return added;
+  }
+
+  /** The objects of one kind, without their components. */
+  public List<PublishedObject> all(ObjectKind kind) {
+    return under(kind.toString());
+  }
+
+  public PublishedObject get(ObjectPath path) {
+    return requireNonNull(find(path.toString()));
+  }
+
+  public @Nullable PublishedObject find(ObjectPath owner, String component) {
+    return find(owner + "." + component);
   }
 
   public Collection<PublishedObject> all() {
-    return Collections.unmodifiableCollection(lives.values());
+    return Collections.unmodifiableCollection(objects.values());
   }
 
   public @Nullable PublishedObject find(String path) {
-    return lives.get(path);
+    return objects.get(path);
   }
 
   /** The objects one step below {@code path}. */
@@ -47,9 +64,9 @@ public final class CurrentValues {
   /** The datum at a full path, such as {@code Lines.L1.Totals.NetMass}. */
   public @Nullable TagValue read(String path) {
     for (int dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
-      PublishedObject live = lives.get(path.substring(0, dot));
-      if (live != null) {
-        return live.data().get(path.substring(dot + 1));
+      PublishedObject published = objects.get(path.substring(0, dot));
+      if (published != null) {
+        return published.values().find(path.substring(dot + 1));
       }
     }
     return null;
@@ -67,9 +84,9 @@ public final class CurrentValues {
     eventListeners.forEach(listener -> listener.accept(event));
   }
 
-  void changed(PublishedObject live) {
+  void changed(PublishedObject published) {
     for (Consumer<PublishedObject> listener : changeListeners) {
-      listener.accept(live);
+      listener.accept(published);
     }
   }
 }

@@ -1,9 +1,14 @@
 package io.skidgate.station.values;
 
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.RefusedInputException;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tracks the figures that a formula uses, so that only results that need a failed input degrade.
@@ -19,7 +24,7 @@ public final class Derivation {
 
   private final String owner;
   private Quality quality = Quality.GOOD;
-  private String reason = "";
+  private @Nullable Message reason;
   private String unknownError = "";
   private Instant time = Instant.EPOCH;
 
@@ -40,8 +45,12 @@ public final class Derivation {
   }
 
   /** Marks the result as outside the method's range. */
-  public void doubt(String why) {
-    note(Quality.SUB_NORMAL, owner + ": " + why);
+  public void doubt(Message why) {
+    note(Quality.SUB_NORMAL, aboutOwner(why));
+  }
+
+  public Measured sum(List<Measurement> parts) {
+    return parts.stream().map(this::use).reduce(Measured.ZERO, Measured::plus);
   }
 
   public void unknownError(String why) {
@@ -49,8 +58,8 @@ public final class Derivation {
   }
 
   /** To be thrown when the result has no value. */
-  public RuntimeException fail(Quality bad, String why) {
-    note(bad, owner + ": " + why);
+  public RuntimeException fail(Quality bad, Message why) {
+    note(bad, aboutOwner(why));
     return new Unusable();
   }
 
@@ -61,16 +70,22 @@ public final class Derivation {
         return new Measurement(scale, value, quality, reason, time, unknownError);
       }
       return Measurement.bad(
-          scale, Quality.OUT_OF_RANGE, owner + ": the inputs give no finite result", time);
+          scale, Quality.OUT_OF_RANGE, aboutOwner(Reason.NO_FINITE_RESULT.of()), time);
     } catch (Unusable e) {
       return Measurement.bad(scale, quality, reason, time);
     } catch (RefusedInputException e) {
-      return Measurement.bad(scale, Quality.OUT_OF_RANGE, owner + ": " + e.getMessage(), time);
+      String complaint = e.getMessage().substring(e.input().length() + 1);
+      Message why = Reason.INPUT_REFUSED.of(Message.term(e.input()), complaint);
+      return Measurement.bad(scale, Quality.OUT_OF_RANGE, aboutOwner(why), time);
     }
   }
 
-  private void note(Quality other, String why) {
-    if (other.compareTo(quality) > 0) {
+  private Message aboutOwner(Message why) {
+    return Fragment.ABOUT.of(owner, why);
+  }
+
+  private void note(Quality other, @Nullable Message why) {
+    if (other.isWorseThan(quality)) {
       quality = other;
       reason = why;
     }

@@ -1,5 +1,6 @@
 package io.skidgate.station.values;
 
+import io.skidgate.messages.Message;
 import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ public record Event(
     Type type,
     String subject,
     String user,
-    String message,
+    Message message,
     Map<String, String> details) {
   /** The kinds of event. The journal stores their names. */
   public enum Type {
@@ -43,7 +44,7 @@ public record Event(
       Type type,
       String subject,
       String user,
-      String message,
+      Message message,
       Map<String, String> details) {
     return new Event(UUID.randomUUID(), time, type, subject, user, message, new TreeMap<>(details));
   }

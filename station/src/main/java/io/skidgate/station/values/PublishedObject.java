@@ -1,43 +1,58 @@
 package io.skidgate.station.values;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Map;
+import io.skidgate.station.site.ObjectPath;
+import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current data of one object, by dotted key. Its keys never change. The station's thread
- * publishes; any thread reads.
+ * The current values of an object, or of a component such as its totals. Its tags never change. The
+ * station's thread publishes; any thread reads.
  */
 public final class PublishedObject {
-  private static final class Snapshot {
-    private final Supplier<Map<String, TagValue>> source;
-    private volatile @Nullable Map<String, TagValue> data;
+  /** Values that are computed when they are first read. */
+  private static final class Snapshot implements Supplier<TagValues> {
+    private final Supplier<TagValues> source;
+    private volatile @Nullable TagValues values;
 
-    Snapshot(Supplier<Map<String, TagValue>> source) {
+    Snapshot(Supplier<TagValues> source) {
       this.source = source;
     }
 
-    Map<String, TagValue> get() {
-      Map<String, TagValue> known = data;
+    @Override
+    public TagValues get() {
+      TagValues known = values;
       if (known == null) {
         known = source.get();
-        data = known;
+        values = known;
       }
       return known;
     }
   }
 
+  private final ObjectPath owner;
+  private final String component;
   private final String path;
   private final String name;
-  private final CurrentValues currentValues;
-  private volatile Snapshot snapshot = new Snapshot(Map::of);
+  private final CurrentValues site;
+  private volatile Snapshot snapshot =
+      new Snapshot(() -> TagList.EMPTY.values(Instant.EPOCH).build());
 
-  PublishedObject(String path, String name, CurrentValues currentValues) {
-    this.path = path;
+  PublishedObject(ObjectPath owner, String component, String name, CurrentValues site) {
+    this.owner = owner;
+    this.component = component;
     this.name = name;
-    this.currentValues = currentValues;
+    this.site = site;
+    path = component.isEmpty() ? owner.toString() : owner + "." + component;
+  }
+
+  public ObjectPath owner() {
+    return owner;
+  }
+
+  /** Its path below its owner; empty for the owner itself. */
+  public String component() {
+    return component;
   }
 
   public String path() {
@@ -49,30 +64,25 @@ public final class PublishedObject {
     return name;
   }
 
-  public Map<String, TagValue> data() {
+  public TagValues values() {
     return snapshot.get();
   }
 
-  /** The data as they are now, still uncomputed. */
-  public Supplier<Map<String, TagValue>> snapshot() {
-    return snapshot::get;
+  /** The values as they are now, still uncomputed. */
+  public Supplier<TagValues> snapshot() {
+    return snapshot;
   }
 
-  public Measurement measurement(String key) {
-    return (Measurement) requireNonNull(data().get(key), key);
-  }
-
-  /** The map must not be changed afterwards. */
-  public void publish(Map<String, TagValue> data) {
-    publishLazily(() -> data);
+  public void publish(TagValues values) {
+    publishLazily(() -> values);
   }
 
   /**
-   * The data are computed only if someone reads them, so {@code source} may use nothing but
-   * immutable values.
+   * The values are computed only if someone reads them, so {@code source} may use nothing that
+   * changes.
    */
-  public void publishLazily(Supplier<Map<String, TagValue>> source) {
+  public void publishLazily(Supplier<TagValues> source) {
     snapshot = new Snapshot(source);
-    currentValues.changed(this);
+    site.changed(this);
   }
 }

@@ -3,30 +3,35 @@ package io.skidgate.station.values;
 import java.util.Arrays;
 
 /**
- * How far a value can be trusted, from best to worst. Each has the name of its OPC UA status, and a
- * code that stored trends use.
+ * How far a value can be trusted. Each has a code that stored trends use, a severity by which the
+ * worse of two is chosen, and the name of its OPC UA status.
  */
 public enum Quality {
-  GOOD(0, "Good"),
-  LOCAL_OVERRIDE(1, "Good_LocalOverride"),
-  SUB_NORMAL(2, "Uncertain_SubNormal"),
-  RANGE_EXCEEDED(3, "Uncertain_EngineeringUnitsExceeded"),
-  LAST_USABLE(4, "Uncertain_LastUsableValue"),
-  SUBSTITUTE(5, "Uncertain_SubstituteValue"),
-  FROM_OVERRIDE(6, "Uncertain_SubstituteValue"),
-  NO_DATA(7, "Bad_NoData"),
-  WAITING(8, "Bad_WaitingForInitialData"),
-  OUT_OF_RANGE(9, "Bad_OutOfRange"),
-  NO_COMMUNICATION(10, "Bad_NoCommunication"),
-  CONFIGURATION_ERROR(11, "Bad_ConfigurationError"),
-  SENSOR_FAILURE(12, "Bad_SensorFailure"),
-  STOPPED(13, "Bad_OutOfService");
+  GOOD(0, 0, "Good"),
+  LOCAL_OVERRIDE(1, 1, "Good_LocalOverride"),
+  SUB_NORMAL(2, 10, "Uncertain_SubNormal"),
+  RANGE_EXCEEDED(3, 11, "Uncertain_EngineeringUnitsExceeded"),
+  LAST_USABLE(4, 12, "Uncertain_LastUsableValue"),
+  SUBSTITUTE(5, 13, "Uncertain_SubstituteValue"),
+  FROM_OVERRIDE(6, 14, "Uncertain_SubstituteValue"),
+  NO_DATA(7, 20, "Bad_NoData"),
+  WAITING(8, 21, "Bad_WaitingForInitialData"),
+  OUT_OF_RANGE(9, 22, "Bad_OutOfRange"),
+  NO_COMMUNICATION(10, 23, "Bad_NoCommunication"),
+  CONFIGURATION_ERROR(11, 24, "Bad_ConfigurationError"),
+  SENSOR_FAILURE(12, 25, "Bad_SensorFailure"),
+  STOPPED(13, 26, "Bad_OutOfService");
+
+  private static final int UNCERTAIN = 10;
+  private static final int BAD = 20;
 
   private final int code;
+  private final int severity;
   private final String status;
 
-  Quality(int code, String status) {
+  Quality(int code, int severity, String status) {
     this.code = code;
+    this.severity = severity;
     this.status = status;
   }
 
@@ -53,11 +58,19 @@ public enum Quality {
   }
 
   public boolean isGood() {
-    return compareTo(SUB_NORMAL) < 0;
+    return severity < UNCERTAIN;
+  }
+
+  public int severity() {
+    return severity;
+  }
+
+  public boolean isWorseThan(Quality other) {
+    return severity > other.severity;
   }
 
   public boolean isBad() {
-    return compareTo(NO_DATA) >= 0;
+    return severity >= BAD;
   }
 
   /** Whether the value stands in for a measurement. */
@@ -70,8 +83,9 @@ public enum Quality {
 
   /** The quality of a result computed from a value of this quality. */
   Quality passedOn() {
-    return this == GOOD || isBad()
-        ? this
-        : this == LOCAL_OVERRIDE || this == FROM_OVERRIDE ? FROM_OVERRIDE : SUB_NORMAL;
+    if (this == GOOD || isBad()) {
+      return this;
+    }
+    return this == LOCAL_OVERRIDE || this == FROM_OVERRIDE ? FROM_OVERRIDE : SUB_NORMAL;
   }
 }

@@ -2,6 +2,7 @@ package io.skidgate.station.values;
 
 import io.skidgate.metrology.Range;
 import io.skidgate.metrology.Unit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,13 @@ public record Scale(@Nullable Unit unit, String symbol, Range range, boolean com
   /** A computed figure with the range that is usual for its kind. */
   public static Scale of(Unit unit) {
     return new Scale(unit, unit.symbol(), usualRange(unit), true);
+  }
+
+  /** The scale of a sum of values in one unit. */
+  public static Scale sum(List<Scale> parts) {
+    Scale first = parts.get(0);
+    double high = parts.stream().mapToDouble(part -> part.range().high()).sum();
+    return new Scale(first.unit(), first.symbol(), Range.of(0, high), true);
   }
 
   public static Range usualRange(@Nullable Unit unit) {

@@ -1,6 +1,5 @@
 /**
- * What the station publishes: immutable figures and facts on a board, by dotted path. Any thread
- * may read them.
+ * Tags, their immutable values, and the current values of a whole site. Any thread may read them.
  */
 @NullMarked
 package io.skidgate.station.values;

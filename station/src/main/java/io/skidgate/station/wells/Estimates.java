@@ -2,21 +2,27 @@ package io.skidgate.station.wells;
 
 import static io.skidgate.metrology.Measured.exact;
 
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.core.Context;
+import io.skidgate.station.model.WellTags;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.FlowSummary;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.QuantityRecord;
-import io.skidgate.station.totals.Summary;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,46 +35,56 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A tested well's books: a test's rates times the time on stream, marked as estimated. */
+/** A tested well's production: a test's rates times the time on stream, marked as estimated. */
 public final class Estimates {
-  private static final String ESTIMATED = ": estimated from test ";
+  private record State(boolean onStream, Instant estimatedUntil) {
+    static final Codec<State> CODEC =
+        new Codec<>(
+            1,
+            (state, out) -> out.flag(state.onStream).time(state.estimatedUntil),
+            in -> new State(in.flag(), in.time()));
+  }
 
-  private final Context context;
-  private final Site.Well well;
-  private final String path;
+  /**
+   * A stored estimate. Its key's label is the number of the test that it rests on, and its variant
+   * that of the last test there was at the time; 0 stands for none.
+   */
+  record Estimate(Totaliser totaliser, QuantityRecord record) {
+    long basis() {
+      return Long.parseLong(record.key().label());
+    }
+
+    long lastTest() {
+      return Long.parseLong(record.key().variant());
+    }
+  }
+
+  private final String well;
+  private final SiteClock clock;
   private final List<Totaliser> totalisers = new ArrayList<>();
-  private boolean onStream = true;
-  private Instant estimatedUntil;
+  private final StoredState<State> stored;
+  private State state;
 
-  Estimates(Context context, PeriodCloser periodCloser, Site.Well well, Site.TestUnit unit) {
-    this.context = context;
-    this.well = well;
-    path = "Wells." + well.id();
+  Estimates(StationObject object, Site.TestUnit unit, PeriodCloser periods, Duration cycle) {
+    well = object.id();
+    clock = object.clock();
     for (Line line : unit.lines()) {
       List<Quantity> quantities =
           Stream.concat(
-                  line.measured().stream()
-                      .filter(
-                          quantity ->
-                              quantity != Quantity.VOLUME && quantity != Quantity.LIQUID_MASS),
+                  line.measured().stream().filter(WellTags.DAILY::containsKey),
                   Stream.of(line.estimated()))
               .toList();
       totalisers.add(
-          periodCloser.book(
-              path + (line.method().isGas() ? ".gas" : ""), quantities, context.site.cycle()));
+          periods.addTotaliser(
+              object.path() + (line.method().isGas() ? ".gas" : ""), quantities, cycle));
     }
-    periodCloser.account(
-        path,
-        "The last accepted test on " + unit.id() + " times the on-stream time",
+    periods.addReports(
+        object,
+        Fragment.ESTIMATED_FROM_TESTS.of(unit.id()),
         totalisers,
-        Summary.flows(Set.of(), false));
-    estimatedUntil = context.ledgerTime();
-    context.store.load(
-        path + "#well",
-        in -> {
-          onStream = in.flag();
-          estimatedUntil = in.time();
-        });
+        FlowSummary.ofSum(totalisers));
+    stored = object.state("#well", State.CODEC);
+    state = stored.load().orElse(new State(true, clock.bookingTime()));
   }
 
   List<Totaliser> totalisers() {
@@ -76,134 +92,112 @@ public final class Estimates {
   }
 
   boolean isOnStream() {
-    return onStream;
+    return state.onStream();
   }
 
   /** It is stored with the next {@link #book}. */
   void setOnStream(boolean on) {
-    onStream = on;
+    state = new State(on, state.estimatedUntil());
   }
 
   /** Books the time since the last call. */
-  void book(@Nullable PeriodRecord accepted, @Nullable PeriodRecord latest) {
-    var window = new Window(estimatedUntil, Window.later(estimatedUntil, context.ledgerTime()));
-    var coverage =
-        new Coverage(
-            window.millis(), window.millis(), 0, onStream ? window.millis() / 1e3 : 0, null, null);
-    for (Totaliser book : totalisers) {
-      boolean known = !onStream || accepted != null;
-      book.report(
-          book.quantities().stream()
-              .filter(quantity -> onStream)
-              .collect(Collectors.toMap(quantity -> quantity, quantity -> basis(accepted))),
-          known);
-      Accumulation accumulation =
-          onStream
-              ? production(book, accepted, exact(window.millis() / 3.6e6), coverage)
-              : Accumulation.of(coverage);
-      book.addToTotals(accumulation.quantities(), accumulation.unknownError());
-      book.add(
-          window,
-          onStream
-              ? key(accepted, latest == null ? "0" : "" + latest.number())
-              : QuantityRecord.Key.plain(""),
-          accumulation,
-          bin -> bin);
+  void book(@Nullable PeriodRecord accepted, long lastTest) {
+    var window =
+        new Window(
+            state.estimatedUntil(), Window.later(state.estimatedUntil(), clock.bookingTime()));
+    for (Totaliser totaliser : totalisers) {
+      if (isOnStream()) {
+        Message basis = basis(accepted);
+        totaliser.report(
+            totaliser.quantities().stream()
+                .collect(Collectors.toMap(quantity -> quantity, quantity -> basis)),
+            accepted != null);
+        Accumulation production = production(totaliser, accepted, window.millis());
+        totaliser.addToTotals(production.quantities(), production.unknownError());
+        totaliser.add(window, key(accepted, lastTest), production, piece -> piece);
+      } else {
+        totaliser.report(Map.of(), true);
+        totaliser.add(
+            window,
+            QuantityRecord.Key.plain(""),
+            Accumulation.of(Coverage.measured(window.millis(), 0)),
+            piece -> piece);
+      }
     }
-    estimatedUntil = window.end();
-    context.store.save(path + "#well", out -> out.flag(onStream).time(estimatedUntil));
+    state = new State(isOnStream(), window.end());
+    stored.save(state);
   }
 
-  /** Whether a datum's only doubt is that it comes from a well test, as is normal between tests. */
-  public static boolean isEstimate(TagValue tagValue) {
-    return !tagValue.quality().isBad() && tagValue.reason().matches("[^:]+" + ESTIMATED + "\\d+");
+  Message basis(@Nullable PeriodRecord test) {
+    return test == null
+        ? Reason.NO_ACCEPTED_TEST.of(well)
+        : Reason.FROM_TEST.of(well, test.number());
   }
 
-  String basis(@Nullable PeriodRecord test) {
-    return well.id() + (test == null ? ": there is no accepted test" : ESTIMATED + test.number());
+  /** The estimates made after a test had ended. */
+  List<Estimate> since(PeriodRecord test) {
+    var found = new ArrayList<Estimate>();
+    for (Totaliser totaliser : totalisers) {
+      for (QuantityRecord record :
+          totaliser.records(TestedWell.baseIntervalsOf(new Window(test.end(), Window.OPEN)))) {
+        var estimate = new Estimate(totaliser, record);
+        if (!record.key().label().isEmpty() && estimate.lastTest() >= test.number()) {
+          found.add(estimate);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Makes the estimates whose basis is {@code replaced} again, from {@code test}. */
+  void redo(
+      List<Estimate> estimates,
+      LongPredicate replaced,
+      @Nullable PeriodRecord test,
+      Message cause) {
+    for (Estimate estimate : estimates) {
+      if (replaced.test(estimate.basis())) {
+        QuantityRecord old = estimate.record();
+        Accumulation production =
+            production(estimate.totaliser(), test, old.accumulation().coverage().knownMillis());
+        estimate
+            .totaliser()
+            .replace(
+                old,
+                new QuantityRecord(old.start(), key(test, estimate.lastTest()), production),
+                cause);
+      }
+    }
   }
 
   /** Without a test the time is kept, but as unmeasured. */
-  private Accumulation production(
-      Totaliser book, @Nullable PeriodRecord test, Measured hours, Coverage time) {
+  private Accumulation production(Totaliser totaliser, @Nullable PeriodRecord test, long millis) {
+    Measured hours = exact(millis / 3.6e6);
     var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
-    var doubts = new EnumMap<Quantity, String>(Quantity.class);
+    var doubts = new EnumMap<Quantity, Message>(Quantity.class);
     String unknownError = "";
-    for (Quantity quantity : book.quantities()) {
-      boolean share = quantity == Quantity.ESTIMATED_MASS || quantity == Quantity.ESTIMATED_VOLUME;
-      Measurement rate =
-          test == null ? null : WellRates.hourly(test, share ? book.quantities().get(0) : quantity);
+    for (Quantity quantity : totaliser.quantities()) {
+      Quantity source = quantity.isMeasured() ? quantity : Quantity.grossOf(totaliser.quantities());
+      Measurement rate = test == null ? null : WellRates.hourly(test, source);
       if (rate != null) {
         quantities.put(quantity, rate.measured().times(hours));
         unknownError = rate.unknownError();
       }
-      if (!share) {
+      if (quantity.isMeasured()) {
         doubts.put(quantity, basis(test));
       }
     }
-    return new Accumulation(
-        quantities,
-        hours,
-        Map.of(),
-        Map.of(),
-        doubts,
-        unknownError,
-        new Coverage(
-            test == null ? 0 : time.knownMillis(),
-            time.knownMillis(),
-            test == null ? time.knownMillis() : 0,
-            time.flowSeconds(),
-            null,
-            null));
+    Coverage coverage =
+        test == null
+            ? Coverage.caughtUp(millis, millis / 1e3).held(true)
+            : Coverage.measured(millis, millis / 1e3);
+    return new Accumulation(quantities, hours, Map.of(), Map.of(), doubts, unknownError, coverage);
   }
 
-  /** The estimates made after a test had ended. */
-  List<Map.Entry<Totaliser, QuantityRecord>> since(PeriodRecord test) {
-    return totalisers.stream()
-        .flatMap(
-            book ->
-                book
-                    .bins(new Window(test.end().minus(Duration.ofHours(1)), Window.OPEN), false)
-                    .stream()
-                    .filter(
-                        bin ->
-                            !bin.key().tag().isEmpty()
-                                && Long.parseLong(bin.key().shape()) >= test.number())
-                    .map(bin -> Map.entry(book, bin)))
-        .toList();
-  }
-
-  /**
-   * An estimate's bin is tagged with the test that it rests on, and told apart by the last test
-   * that there was.
-   */
-  private static QuantityRecord.Key key(@Nullable PeriodRecord basis, String lastTest) {
-    return new QuantityRecord.Key(
-        basis == null ? "0" : "" + basis.number(), false, true, false, Set.of(), lastTest);
-  }
-
-  /** Estimates from {@code test} those of the bins that rest on a {@code replaced} one. */
-  void redo(
-      List<Map.Entry<Totaliser, QuantityRecord>> bins,
-      LongPredicate replaced,
-      @Nullable PeriodRecord test,
-      String cause) {
-    for (Map.Entry<Totaliser, QuantityRecord> each : bins) {
-      QuantityRecord bin = each.getValue();
-      if (replaced.test(Long.parseLong(bin.key().tag()))) {
-        each.getKey()
-            .replace(
-                bin,
-                new QuantityRecord(
-                    bin.start(),
-                    key(test, bin.key().shape()),
-                    production(
-                        each.getKey(),
-                        test,
-                        bin.accumulation().flow(),
-                        bin.accumulation().coverage())),
-                cause);
-      }
-    }
+  private static QuantityRecord.Key key(@Nullable PeriodRecord basis, long lastTest) {
+    return QuantityRecord.Key.of(
+            String.valueOf(basis == null ? 0 : basis.number()),
+            Set.of(QuantityRecord.Flag.ESTIMATED))
+        .withVariant(String.valueOf(lastTest));
   }
 }

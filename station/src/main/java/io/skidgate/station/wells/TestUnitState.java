@@ -3,37 +3,36 @@ package io.skidgate.station.wells;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.drivers.Clocks;
-import io.skidgate.drivers.Reading;
 import io.skidgate.input.Words;
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
-import io.skidgate.station.core.Alarm;
-import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
-import io.skidgate.station.meters.MeterState;
+import io.skidgate.station.model.WellTags;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.store.Codec;
+import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.Coverage;
-import io.skidgate.station.totals.PeriodCloser;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Event;
-import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.PlainValue;
-import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,37 +41,42 @@ import org.jspecify.annotations.Nullable;
  * measures and records. Anything doubtful spoils the test, so the wrong well is never credited.
  */
 public final class TestUnitState {
-  /** Sends a value to a writable signal. */
-  public interface Writer {
-    CompletableFuture<Void> write(Signal signal, double value);
-  }
-
-  private enum Phase {
-    IDLE("Idle"),
-    SELECTING("Selecting"),
-    STABILISING("Stabilising"),
-    MEASURING("Measuring"),
+  private enum Stage {
+    IDLE("Idle", false),
+    SELECTING("Selecting", false),
+    STABILISING("Stabilising", false),
+    MEASURING("Measuring", true),
     /** The time is up; a position read after that must still be right. */
-    CONFIRMING("Measuring"),
-    CONFIRMED("Measuring");
+    CONFIRMING("Measuring", true),
+    CONFIRMED("Measuring", true);
 
     final String label;
+    final boolean hasResult;
 
-    Phase(String label) {
+    Stage(String label, boolean hasResult) {
       this.label = label;
+      this.hasResult = hasResult;
     }
   }
 
-  private final Context context;
+  private record State(int target, boolean resting, boolean running) {
+    static final Codec<State> CODEC =
+        new Codec<>(
+            1,
+            (state, out) -> out.whole(state.target).flag(state.resting).flag(state.running),
+            in -> new State((int) in.whole(), in.flag(), in.flag()));
+  }
+
+  private final StationObject object;
+  private final SiteClock clock;
   private final Site.TestUnit unit;
-  private final String path;
-  private final PublishedObject live;
+  private final Duration cycle;
   private final List<LineState> lines;
-  private final NavigableMap<Integer, TestedWell> wells = new TreeMap<>();
-  private final MeterState switchMeter;
-  private final Writer writer;
+  private final NavigableMap<Integer, TestedWell> wells;
+  private final WellSwitch wellSwitch;
   private final Alarm spoiled;
-  private Phase phase = Phase.IDLE;
+  private final StoredState<State> stored;
+  private Stage stage = Stage.IDLE;
   private Clocks.Moment since;
 
   /** The position under test, or last tested. */
@@ -82,51 +86,37 @@ public final class TestUnitState {
   private boolean resting;
 
   private Window measured = new Window(Instant.EPOCH, Instant.EPOCH);
-  private @Nullable CompletableFuture<Void> selection;
 
+  /** {@code wells} are by their positions. */
   public TestUnitState(
-      Context context,
-      PeriodCloser periodCloser,
+      StationObject object,
       Site.TestUnit unit,
-      List<LineState> lines,
-      Map<String, MeterState> meters,
-      Writer writer) {
-    this.context = context;
+      Duration cycle,
+      NavigableMap<Integer, TestedWell> wells,
+      WellSwitch wellSwitch) {
+    this.object = object;
     this.unit = unit;
-    this.lines = lines;
-    this.writer = writer;
-    path = "TestUnits." + unit.id();
-    live = context.currentValues.add(path, unit.name());
-    unit.wells()
-        .forEach(
-            (position, well) ->
-                wells.put(
-                    position, new TestedWell(context, periodCloser, well, unit, lines, meters)));
-    switchMeter = requireNonNull(meters.get(unit.position().meter()));
-    spoiled = context.alarm(path, "TestSpoiled", Alarm.MEDIUM);
-    since = context.started;
-    context.store.load(
-        path,
-        in -> {
-          target = (int) in.whole();
-          resting = in.flag();
-          if (in.flag() && wells.containsKey(target)) {
-            context.journal.note(
-                Event.Type.TEST,
-                path,
-                "The test of "
-                    + well().well.id()
-                    + " was cut short by a restart, and starts again");
-            phase = Phase.SELECTING;
-          }
-        });
-    switchMeter.onChange(this::advance);
+    this.cycle = cycle;
+    this.wells = wells;
+    this.wellSwitch = wellSwitch;
+    clock = object.clock();
+    lines = wells.firstEntry().getValue().lines();
+    spoiled = object.addAlarm("TestSpoiled", Alarm.MEDIUM);
+    since = clock.started();
+    stored = object.state("", State.CODEC);
+    stored.load().ifPresent(this::resume);
+    wellSwitch.onChange(this::advance);
     lines.forEach(line -> line.onChange(this::checkData));
     publishProgress();
   }
 
-  public Collection<TestedWell> wells() {
-    return wells.values();
+  private void resume(State state) {
+    target = state.target();
+    resting = state.resting();
+    if (state.running() && wells.containsKey(target)) {
+      object.journal(Event.Type.TEST, JournalText.TEST_RESTARTS.of(well().id()));
+      stage = Stage.SELECTING;
+    }
   }
 
   /** Once a cycle. */
@@ -136,14 +126,14 @@ public final class TestUnitState {
     publishProgress();
   }
 
-  /** Call only when everything is committed. */
-  public void settle() {
-    wells.values().forEach(TestedWell::reviseTests);
-    if (phase == Phase.CONFIRMED) {
+  /** Revises and records tests. Call only when everything is committed. */
+  public void updateRecords(Runnable commit) {
+    wells.values().forEach(well -> well.reviseTests(commit));
+    if (stage == Stage.CONFIRMED) {
       well().record(measured);
-      spoiled.set("");
-      resting = unit.select() == null;
-      enter(Phase.IDLE);
+      spoiled.set(null);
+      resting = !wellSwitch.isSelectable();
+      enter(Stage.IDLE);
     }
   }
 
@@ -152,146 +142,133 @@ public final class TestUnitState {
     wells.values().forEach(TestedWell::publish);
   }
 
-  /**
-   * Carries out StartTest, AbortTest, AcceptTest or RejectTest, given to the unit or to one of its
-   * wells.
-   */
-  public String execute(CommandRequest request, @Nullable TestedWell addressed) {
-    boolean running = phase != Phase.IDLE;
-    switch (request.command()) {
-      case START_TEST -> {
-        String id =
-            request.text("Well").isEmpty() && addressed != null
-                ? addressed.well.id()
-                : request.text("Well");
-        Integer at =
-            id.isEmpty()
-                ? unit.select() == null ? position() : nextWell()
-                : wells.entrySet().stream()
-                    .filter(each -> each.getValue().well.id().equals(id))
-                    .map(Map.Entry::getKey)
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            Refusal.argument(
-                                "Well", unit.id() + " has no well " + Words.quote(id)));
-        if (at == null
-            || !wells.containsKey(at)
-            || (unit.select() == null && !at.equals(position()))) {
-          throw Refusal.state(
-              unit.select() == null
-                  ? unit.id()
-                      + " has no select signal, so it tests only the well that the switch is at"
-                  : "no well is on stream");
-        }
-        if (phase == Phase.CONFIRMED) {
-          throw Refusal.state("the last test is still being recorded");
-        }
-        resting = false;
-        begin(at);
-        return "the test of "
-            + well().well.id()
-            + " has started"
-            + (running ? ", in place of the one that was running" : "");
-      }
-      case ABORT_TEST -> {
-        if (!running || (addressed != null && !addressed.equals(well()))) {
-          throw Refusal.state("no such test is running");
-        }
-        resting = true;
-        enter(Phase.IDLE);
-        return "the test of "
-            + well().well.id()
-            + " is aborted; "
-            + unit.id()
-            + " waits for StartTest"
-            + (unit.select() == null ? " or for the switch to move" : "");
-      }
-      default -> {
-        return (addressed != null
-                ? addressed
-                : wells.values().stream()
-                    .max(Comparator.comparing(TestedWell::lastTestEnd))
-                    .orElseThrow())
-            .judge(request);
+  /** Carries out a command about tests, given to the unit or to one of its wells. */
+  public Message execute(CommandRequest request, @Nullable TestedWell addressed) {
+    TestedWell judged =
+        addressed != null
+            ? addressed
+            : Collections.max(wells.values(), Comparator.comparing(TestedWell::lastTestEnd));
+    return switch (request.command()) {
+      case START_TEST ->
+          start(
+              request.text("Well").isEmpty() && addressed != null
+                  ? addressed.id()
+                  : request.text("Well"));
+      case ABORT_TEST -> abort(addressed);
+      case ACCEPT_TEST -> judged.accept(request);
+      case REJECT_TEST -> judged.reject(request);
+      default -> throw new IllegalArgumentException(request.command() + " is not about tests");
+    };
+  }
+
+  private Message start(String wellId) {
+    Integer position = positionToTest(wellId);
+    if (!wellSwitch.isSelectable()
+        && (position == null || !wells.containsKey(position) || !wellSwitch.isAt(position))) {
+      throw Refusal.state(RefusalText.CANNOT_SELECT.of(unit.id()));
+    }
+    if (position == null) {
+      throw Refusal.state(RefusalText.NONE_ON_STREAM.of());
+    }
+    if (stage == Stage.CONFIRMED) {
+      throw Refusal.state(RefusalText.TEST_BEING_RECORDED.of());
+    }
+    boolean replaces = stage != Stage.IDLE;
+    begin(position);
+    Message started = Answer.TEST_STARTED.of(well().id());
+    return replaces ? Answer.TEST_REPLACED.of(started) : started;
+  }
+
+  private @Nullable Integer positionToTest(String wellId) {
+    if (wellId.isEmpty()) {
+      return wellSwitch.isSelectable() ? nextWell() : wellSwitch.position();
+    }
+    for (Map.Entry<Integer, TestedWell> each : wells.entrySet()) {
+      if (each.getValue().id().equals(wellId)) {
+        return each.getKey();
       }
     }
+    throw Refusal.argument("Well", RefusalText.NO_SUCH_WELL.of(unit.id(), Words.quote(wellId)));
+  }
+
+  private Message abort(@Nullable TestedWell addressed) {
+    if (stage == Stage.IDLE || (addressed != null && !addressed.equals(well()))) {
+      throw Refusal.state(RefusalText.NO_TEST_RUNNING.of());
+    }
+    resting = true;
+    enter(Stage.IDLE);
+    Message aborted = Answer.TEST_ABORTED.of(well().id(), unit.id());
+    return wellSwitch.isSelectable() ? aborted : Answer.OR_SWITCH_MOVES.of(aborted);
   }
 
   private void advance() {
-    Integer position = position();
+    Integer position = wellSwitch.position();
     TestedWell flowing = position == null ? null : wells.get(position);
     lines.forEach(line -> line.carry(flowing == null ? null : flowing.inputs()));
-    Duration elapsed = context.clocks.now().since(since);
-    if (phase == Phase.IDLE) {
-      Integer next =
-          unit.select() != null
-              ? resting ? null : nextWell()
-              : flowing != null && (!resting || !Objects.equals(position, target))
-                  ? position
-                  : null;
-      if (next != null && position != null) {
-        resting = false;
-        begin(next);
-      }
-    } else if (phase == Phase.SELECTING) {
-      Signal select = unit.select();
-      if (select != null && selection == null && position != null) {
-        selection = select(select);
-      }
-      if (Objects.equals(position, target)
-          && readAfter(since)
-          && (select == null || (selection != null && selection.isDone()))) {
-        enter(Phase.STABILISING);
-      } else if (select == null && position != null && position != target) {
-        enter(Phase.IDLE);
-      } else if (elapsed.compareTo(unit.switchTimeout()) > 0) {
-        spoil(
-            "the switch did not reach position "
-                + target
-                + (selection != null && selection.isCompletedExceptionally()
-                    ? ", and the write to select it failed"
-                    : ""));
-      }
-    } else if (phase != Phase.CONFIRMED && !Objects.equals(position, target)) {
-      spoil(
-          position == null
-              ? "its position is not known ("
-                  + switchMeter.measurement(unit.position()).reason()
-                  + ")"
-              : "the switch moved to position " + position);
-    } else if (phase == Phase.STABILISING && elapsed.compareTo(unit.stabilise()) >= 0) {
-      measured = new Window(context.ledgerTime(), Window.OPEN);
-      enter(Phase.MEASURING);
-      checkData();
-    } else if (phase == Phase.MEASURING
-        && elapsed.compareTo(unit.measure()) >= 0
-        && lines.stream().allMatch(line -> line.tested().coverage().knownMillis() > 0)) {
-      measured = new Window(measured.start(), context.ledgerTime());
-      enter(Phase.CONFIRMING);
-    } else if (phase == Phase.CONFIRMING && readAfter(since)) {
-      enter(Phase.CONFIRMED);
+    switch (stage) {
+      case IDLE -> beginNext(position);
+      case SELECTING -> awaitSwitch(position);
+      case STABILISING, MEASURING, CONFIRMING -> run(position);
+      case CONFIRMED -> {}
     }
   }
 
-  private CompletableFuture<Void> select(Signal select) {
-    try {
-      return writer.write(select, target);
-    } catch (IllegalArgumentException e) {
-      return CompletableFuture.failedFuture(e);
+  private void beginNext(@Nullable Integer position) {
+    if (position == null) {
+      return;
+    }
+    if (wellSwitch.isSelectable()) {
+      Integer next = resting ? null : nextWell();
+      if (next != null) {
+        begin(next);
+      }
+    } else if (wells.containsKey(position) && (!resting || position != target)) {
+      begin(position);
+    }
+  }
+
+  private void awaitSwitch(@Nullable Integer position) {
+    wellSwitch.select(target);
+    if (wellSwitch.isAt(target) && wellSwitch.wasReadAfter(since) && wellSwitch.isSelectionOver()) {
+      enter(Stage.STABILISING);
+    } else if (!wellSwitch.isSelectable() && position != null && position != target) {
+      enter(Stage.IDLE);
+    } else if (elapsed().compareTo(unit.switchTimeout()) > 0) {
+      Message stuck = Reason.SWITCH_STUCK.of(target);
+      spoil(wellSwitch.hasSelectionFailed() ? Reason.SELECT_FAILED.of(stuck) : stuck);
+    }
+  }
+
+  private void run(@Nullable Integer position) {
+    if (position == null) {
+      spoil(Reason.POSITION_UNKNOWN.of(wellSwitch.whyUnknown()));
+    } else if (position != target) {
+      spoil(Reason.SWITCH_MOVED.of(position));
+    } else if (stage == Stage.STABILISING && elapsed().compareTo(unit.stabilise()) >= 0) {
+      measured = new Window(clock.bookingTime(), Window.OPEN);
+      enter(Stage.MEASURING);
+      checkData();
+    } else if (stage == Stage.MEASURING
+        && elapsed().compareTo(unit.measure()) >= 0
+        && lines.stream().allMatch(line -> line.tested().coverage().knownMillis() > 0)) {
+      measured = new Window(measured.start(), clock.bookingTime());
+      enter(Stage.CONFIRMING);
+    } else if (stage == Stage.CONFIRMING && wellSwitch.wasReadAfter(since)) {
+      enter(Stage.CONFIRMED);
     }
   }
 
   private void checkData() {
-    for (LineState line : phase == Phase.MEASURING ? lines : List.<LineState>of()) {
+    if (stage != Stage.MEASURING) {
+      return;
+    }
+    for (LineState line : lines) {
       Coverage coverage = line.tested().coverage();
-      String fault =
-          !line.fault().isEmpty()
-              ? line.fault()
-              : coverage.measuredMillis() < coverage.knownMillis()
-                  ? line.line().id() + " was not read for a while"
-                  : "";
-      if (!fault.isEmpty()) {
+      Message fault = line.fault();
+      if (fault == null && coverage.measuredMillis() < coverage.knownMillis()) {
+        fault = Reason.GAP_IN_TEST.of(line.line().id());
+      }
+      if (fault != null) {
         spoil(fault);
         return;
       }
@@ -300,32 +277,40 @@ public final class TestUnitState {
 
   private void begin(int position) {
     target = position;
-    selection = null;
-    enter(Phase.SELECTING);
+    resting = false;
+    wellSwitch.forgetSelection();
+    enter(Stage.SELECTING);
   }
 
-  private void spoil(String why) {
-    String words = unit.id() + ": the test of " + well().well.id() + " is spoiled: " + why;
-    context.journal.note(Event.Type.TEST, path, words);
-    spoiled.set(words);
+  private void spoil(Message why) {
+    Message message = AlarmText.TEST_SPOILED.of(unit.id(), well().id(), why);
+    object.journal(Event.Type.TEST, message);
+    spoiled.set(message);
     // Following the switch, the same well is not tried again at once, or bad data would spoil a
     // test each cycle.
     resting =
-        unit.select() == null
-            && Objects.equals(position(), target)
-            && unit.stabilise().compareTo(context.site.cycle()) <= 0;
-    enter(Phase.IDLE);
+        !wellSwitch.isSelectable()
+            && wellSwitch.isAt(target)
+            && unit.stabilise().compareTo(cycle) <= 0;
+    enter(Stage.IDLE);
   }
 
-  private void enter(Phase next) {
-    phase = next;
-    since = context.clocks.now();
-    lines.forEach(
-        line ->
-            line.test(
-                next == Phase.MEASURING ? well().tag(measured.start()) : "", measured.start()));
-    context.store.save(path, out -> out.whole(target).flag(resting).flag(phase != Phase.IDLE));
+  private void enter(Stage next) {
+    stage = next;
+    since = clock.moment();
+    for (LineState line : lines) {
+      if (next == Stage.MEASURING) {
+        line.beginTest(well().label(measured.start()), measured.start());
+      } else {
+        line.endTest();
+      }
+    }
+    stored.save(new State(target, resting, stage != Stage.IDLE));
     publishProgress();
+  }
+
+  private Duration elapsed() {
+    return clock.moment().since(since);
   }
 
   private TestedWell well() {
@@ -341,38 +326,30 @@ public final class TestUnitState {
         .orElse(null);
   }
 
-  private @Nullable Integer position() {
-    Measurement measurement = switchMeter.measurement(unit.position());
-    return measurement.quality().isGood() && measurement.measured().value() % 1 == 0
-        ? (int) measurement.measured().value()
-        : null;
-  }
-
-  private boolean readAfter(Clocks.Moment moment) {
-    Reading reading = switchMeter.reading(unit.position());
-    return reading != null && reading.at().nanos() - moment.nanos() > 0;
-  }
-
   private void publishProgress() {
-    Instant now = context.now();
-    boolean idle = phase == Phase.IDLE;
-    boolean measuring = phase.compareTo(Phase.MEASURING) >= 0;
-    double elapsed = idle ? 0 : context.clocks.now().since(since).toMillis() / 1e3;
+    Instant now = clock.now();
+    boolean idle = stage == Stage.IDLE;
+    double elapsed = idle ? 0 : elapsed().toMillis() / 1e3;
     Duration length =
-        switch (phase) {
+        switch (stage) {
           case SELECTING -> unit.switchTimeout();
           case STABILISING -> unit.stabilise();
           case MEASURING -> unit.measure();
           default -> Duration.ZERO;
         };
-    var accumulations = new LinkedHashMap<Line, Accumulation>();
+    var soFar = new LinkedHashMap<Line, Accumulation>();
     lines.forEach(
-        line -> accumulations.put(line.line(), measuring ? line.tested() : Accumulation.ZERO));
-    Map<String, TagValue> data = WellRates.ofTest(unit.id(), accumulations, now);
-    data.put("State", PlainValue.of(phase.label, now));
-    data.put("CurrentWell", PlainValue.of(idle ? "" : well().well.id(), now));
-    data.put("Elapsed", PlainValue.of(elapsed, now));
-    data.put("Remaining", PlainValue.of(Math.max(0, length.toMillis() / 1e3 - elapsed), now));
-    live.publish(data);
+        line -> soFar.put(line.line(), stage.hasResult ? line.tested() : Accumulation.ZERO));
+    object
+        .published()
+        .publish(
+            WellTags.OF_TEST_UNIT
+                .values(now)
+                .putAll(WellRates.ofTest(unit.id(), soFar, now))
+                .set(WellTags.STATE, stage.label)
+                .set(WellTags.CURRENT_WELL, idle ? "" : well().id())
+                .set(WellTags.ELAPSED, elapsed)
+                .set(WellTags.REMAINING, Math.max(0, length.toMillis() / 1e3 - elapsed))
+                .build());
   }
 }

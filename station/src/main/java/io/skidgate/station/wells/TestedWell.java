@@ -2,26 +2,35 @@ package io.skidgate.station.wells;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
-import io.skidgate.station.core.Context;
 import io.skidgate.station.lines.LineState;
+import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.WellTags;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.store.RecordSeries;
 import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.totals.Window;
 import io.skidgate.station.values.Measurement;
-import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.TagValue;
+import io.skidgate.station.values.TagValues;
+import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -32,29 +41,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A well on a test unit: its tests, and which of them its {@link Estimates} rest on. */
 public final class TestedWell extends WellState {
-  static final String TEST = "Test";
-  private static final String ACCEPTED = "Accepted";
-  private static final String REJECTED = "Rejected";
+  private static final Duration LONGEST_INTERVAL = Duration.ofHours(1);
 
   private final Site.TestUnit unit;
   private final Estimates estimates;
-  private @Nullable PeriodRecord latest;
+  private final RecordSeries tests;
   private @Nullable PeriodRecord accepted;
   private boolean unpublished = true;
 
-  TestedWell(
-      Context context,
-      PeriodCloser periodCloser,
-      Site.Well well,
+  public TestedWell(
+      StationObject object,
+      Site site,
       Site.TestUnit unit,
       List<LineState> lines,
+      PeriodCloser periods,
       Map<String, MeterState> meters) {
-    super(context, well, lines, meters);
+    super(object, requireNonNull(site.wells().get(object.id())), lines, meters);
     this.unit = unit;
-    estimates = new Estimates(context, periodCloser, well, unit);
-    latest = context.store.archive().latest(path, TEST);
+    estimates = new Estimates(object, unit, periods, site.cycle());
+    tests = object.records(PeriodKind.TEST);
     accepted = acceptedUpTo(Long.MAX_VALUE);
     publish();
+  }
+
+  /** A window that holds the start of every base interval that {@code window} has a part of. */
+  public static Window baseIntervalsOf(Window window) {
+    return new Window(window.start().minus(LONGEST_INTERVAL), window.end().plusMillis(1));
   }
 
   @Override
@@ -62,11 +74,40 @@ public final class TestedWell extends WellState {
     return estimates.totalisers();
   }
 
+  /** Its lines are shared, so it has only its own. */
+  @Override
+  public InputSet inputsWith(InputName name) {
+    return inputs();
+  }
+
   public String unitId() {
     return unit.id();
   }
 
+  /** The label of the flow of the test that started at {@code start}. */
+  public String label(Instant start) {
+    return id() + "#" + start.toEpochMilli();
+  }
+
+  /** The last test that started by {@code time}, or else the last of all. */
+  public @Nullable PeriodRecord testAt(Instant time) {
+    PeriodRecord test = tests.latest();
+    while (test != null && test.start().isAfter(time)) {
+      test = tests.upTo(test.number() - 1);
+    }
+    return test == null ? tests.latest() : test;
+  }
+
+  public Message setOnStream(boolean on) {
+    estimate();
+    estimates.setOnStream(on);
+    unpublished = true;
+    estimate();
+    return (on ? Answer.ON_STREAM : Answer.SHUT_IN).of(id());
+  }
+
   Instant lastTestEnd() {
+    PeriodRecord latest = tests.latest();
     return latest == null ? Instant.EPOCH : latest.end();
   }
 
@@ -74,113 +115,97 @@ public final class TestedWell extends WellState {
     return estimates.isOnStream();
   }
 
-  /** The tag of a test's bins. */
-  String tag(Instant start) {
-    return well.id() + "#" + start.toEpochMilli();
-  }
-
-  /** The last test that started by {@code time}, or else the last of all. */
-  @Nullable PeriodRecord testAt(Instant time) {
-    PeriodRecord test = latest;
-    while (test != null && test.start().isAfter(time)) {
-      test = context.store.archive().latest(path, TEST, test.number() - 1);
-    }
-    return test == null ? latest : test;
-  }
-
-  public String setOnStream(boolean on) {
-    estimate();
-    estimates.setOnStream(on);
-    unpublished = true;
-    estimate();
-    return well.id() + (on ? " is on stream" : " is shut in");
-  }
-
   void estimate() {
-    estimates.book(accepted, latest);
+    estimates.book(accepted, tests.nextNumber() - 1);
   }
 
   /** Records a finished test. Call only when everything is committed. */
   void record(Window window) {
+    TestVerdict verdict = unit.autoAccept() ? TestVerdict.ACCEPTED : TestVerdict.PENDING;
     PeriodRecord test =
-        context.journal.record(
-            path,
-            TEST,
-            latest,
-            window.start(),
-            window.end(),
-            "Measured on " + unit.id() + " and scaled to 24 hours",
-            values(window, unit.autoAccept() ? ACCEPTED : "Pending"));
-    latest = test;
-    accepted = unit.autoAccept() ? test : accepted;
+        tests.write(window, Fragment.TESTED_ON.of(unit.id()), values(window, verdict));
+    if (verdict == TestVerdict.ACCEPTED) {
+      accepted = test;
+    }
     unpublished = true;
   }
 
   /**
-   * Revises the tests whose bins have changed, and the production estimated from them. Call only
-   * when everything is committed.
+   * Revises the tests whose flow has changed, and the production estimated from them. Call only
+   * when everything is committed; {@code commit} is called after each.
    */
-  void reviseTests() {
+  void reviseTests(Runnable commit) {
     for (LineState line : lines()) {
-      NavigableSet<Instant> cells = line.book().changed();
+      NavigableSet<Instant> changed = line.totaliser().changed();
+      Message cause = line.totaliser().cause();
+      if (cause == null) {
+        continue;
+      }
       for (PeriodRecord old :
-          cells.isEmpty()
-              ? List.<PeriodRecord>of()
-              : context
-                  .store
-                  .archive()
-                  .touching(path, TEST, cells.first(), cells.last().plus(Duration.ofHours(1)))) {
-        Map<String, TagValue> values =
-            values(new Window(old.start(), old.end()), old.text("State"));
+          tests.touching(changed.first(), changed.last().plus(LONGEST_INTERVAL))) {
+        TagValues values = values(old.window(), TestVerdict.of(old));
         if (!old.hasValues(values)) {
-          List<Map.Entry<Totaliser, QuantityRecord>> bins = estimates.since(old);
-          PeriodRecord test = keep(context.journal.revise(old, line.book().cause(), values));
-          estimates.redo(bins, basis -> basis == test.number(), test, line.book().cause());
-          context.store.commit();
+          List<Estimates.Estimate> later = estimates.since(old);
+          PeriodRecord test = revise(old, cause, values);
+          estimates.redo(later, basis -> basis == test.number(), test, cause);
+          commit.run();
         }
       }
     }
   }
 
-  /**
-   * Carries out AcceptTest or RejectTest. What was estimated from a rejected test is estimated
-   * again from the one before; an accepted test takes over from its end.
-   */
-  public String judge(CommandRequest request) {
-    Double number = request.number("Number");
-    PeriodRecord old =
-        number == null ? latest : context.store.archive().latest(path, TEST, number.longValue());
-    if (old == null || (number != null && old.number() != number)) {
-      throw number == null
-          ? Refusal.state(well.id() + " has no test")
-          : Refusal.argument("Number", well.id() + " has no such test");
-    }
-    boolean accept = request.command() == Command.ACCEPT_TEST;
-    String words =
-        "test " + old.number() + " of " + well.id() + (accept ? " is accepted" : " is rejected");
-    PeriodRecord earlier = acceptedUpTo(old.number() - 1);
-    List<Map.Entry<Totaliser, QuantityRecord>> bins = estimates.since(old);
-    var values = new LinkedHashMap<>(old.values());
-    values.put("State", PlainValue.of(accept ? ACCEPTED : REJECTED, old.end()));
-    PeriodRecord test = keep(context.journal.revise(old, words + " by " + request.user(), values));
-    if (accept && (accepted == null || accepted.number() <= test.number())) {
+  /** An accepted test takes over from its end. */
+  Message accept(CommandRequest request) {
+    PeriodRecord old = named(request);
+    Message answer = Answer.TEST_ACCEPTED.of(old.number(), id());
+    List<Estimates.Estimate> later = estimates.since(old);
+    PeriodRecord test = judge(old, TestVerdict.ACCEPTED, answer, request.user());
+    if (accepted == null || accepted.number() <= test.number()) {
       accepted = test;
     }
-    if (!accept && accepted != null && accepted.number() == test.number()) {
-      accepted = earlier;
-    }
-    estimates.redo(
-        bins,
-        accept ? basis -> basis < test.number() : basis -> basis == test.number(),
-        accept ? test : earlier,
-        words);
-    return words;
+    estimates.redo(later, basis -> basis < test.number(), test, answer);
+    return answer;
   }
 
-  private PeriodRecord keep(PeriodRecord test) {
-    if (latest != null && latest.number() == test.number()) {
-      latest = test;
+  /** What was estimated from a rejected test is estimated again from the one before. */
+  Message reject(CommandRequest request) {
+    PeriodRecord old = named(request);
+    Message answer = Answer.TEST_REJECTED.of(old.number(), id());
+    PeriodRecord earlier = acceptedUpTo(old.number() - 1);
+    List<Estimates.Estimate> later = estimates.since(old);
+    judge(old, TestVerdict.REJECTED, answer, request.user());
+    if (accepted != null && accepted.number() == old.number()) {
+      accepted = earlier;
     }
+    estimates.redo(later, basis -> basis == old.number(), earlier, answer);
+    return answer;
+  }
+
+  private PeriodRecord named(CommandRequest request) {
+    Double number = request.number("Number");
+    PeriodRecord test = number == null ? tests.latest() : tests.upTo(number.longValue());
+    if (number != null && (test == null || test.number() != number)) {
+      throw Refusal.argument("Number", RefusalText.NO_SUCH_TEST.of(id()));
+    }
+    if (test == null) {
+      throw Refusal.state(RefusalText.NO_TEST.of(id()));
+    }
+    return test;
+  }
+
+  private PeriodRecord judge(PeriodRecord old, TestVerdict verdict, Message what, String user) {
+    TagValues values =
+        old.values()
+            .tags()
+            .values(old.end())
+            .putAll(old.values())
+            .set(WellTags.STATE, verdict.toString())
+            .build();
+    return revise(old, Fragment.BY_USER.of(what, user), values);
+  }
+
+  private PeriodRecord revise(PeriodRecord old, Message cause, TagValues values) {
+    PeriodRecord test = tests.revise(old, cause, values);
     if (accepted != null && accepted.number() == test.number()) {
       accepted = test;
     }
@@ -188,36 +213,31 @@ public final class TestedWell extends WellState {
     return test;
   }
 
-  private Map<String, TagValue> values(Window window, String state) {
-    var accumulations = new LinkedHashMap<Line, Accumulation>();
+  private TagValues values(Window window, TestVerdict verdict) {
+    var measured = new LinkedHashMap<Line, Accumulation>();
     for (LineState line : lines()) {
-      accumulations.put(
-          line.line(),
-          line
-              .book()
-              .bins(
-                  new Window(window.start().minus(Duration.ofHours(1)), window.end().plusMillis(1)),
-                  false)
-              .stream()
-              .filter(bin -> bin.key().tag().equals(tag(window.start())))
+      Accumulation sum =
+          line.totaliser().records(baseIntervalsOf(window)).stream()
+              .filter(record -> record.key().label().equals(label(window.start())))
               .map(QuantityRecord::accumulation)
-              .reduce(Accumulation.ZERO, Accumulation::plus));
+              .reduce(Accumulation.ZERO, Accumulation::plus);
+      measured.put(line.line(), sum);
     }
-    Map<String, TagValue> values = WellRates.ofTest(well.id(), accumulations, window.end());
-    values.put("State", PlainValue.of(state, window.end()));
-    values.put("TestUnit", PlainValue.of(unit.id(), window.end()));
-    values.put(
-        "Duration",
-        PlainValue.of(
-            requireNonNull(accumulations.get(unit.line())).coverage().knownMillis() / 1e3,
-            window.end()));
-    return values;
+    return WellTags.OF_TEST
+        .values(window.end())
+        .putAll(WellRates.ofTest(id(), measured, window.end()))
+        .set(WellTags.STATE, verdict.toString())
+        .set(WellTags.TEST_UNIT, unit.id())
+        .set(
+            WellTags.DURATION,
+            requireNonNull(measured.get(unit.line())).coverage().knownMillis() / 1e3)
+        .build();
   }
 
   private @Nullable PeriodRecord acceptedUpTo(long number) {
-    PeriodRecord test = context.store.archive().latest(path, TEST, number);
-    while (test != null && !test.text("State").equals(ACCEPTED)) {
-      test = context.store.archive().latest(path, TEST, test.number() - 1);
+    PeriodRecord test = tests.upTo(number);
+    while (test != null && TestVerdict.of(test) != TestVerdict.ACCEPTED) {
+      test = tests.upTo(test.number() - 1);
     }
     return test;
   }
@@ -228,35 +248,40 @@ public final class TestedWell extends WellState {
       return;
     }
     unpublished = false;
-    publishTest(latest);
-    Instant now = context.now();
-    PeriodRecord test = accepted;
-    boolean onStream = isOnStream();
-    Map<String, TagValue> data =
-        WellRates.of(
-            well.id(),
-            quantity -> {
-              if (totalisers().stream().noneMatch(book -> book.quantities().contains(quantity))) {
-                return null;
-              }
-              if (!onStream) {
-                return Measurement.good(Scale.PERCENT, Measured.ZERO, now);
-              }
-              Measurement rate = test == null ? null : WellRates.hourly(test, quantity);
-              return rate == null
-                  ? Measurement.bad(Scale.PERCENT, Quality.WAITING, estimates.basis(null), now)
-                  : rate.degraded(Quality.SUB_NORMAL, estimates.basis(test));
-            },
-            test != null
-                    && onStream
-                    && test.values().get("WaterMassFraction") instanceof Measurement water
-                    && water.value() != null
-                ? water
-                    .with(Scale.PERCENT, water.value())
-                    .degraded(Quality.SUB_NORMAL, estimates.basis(test))
-                : null,
-            now);
-    data.put("OnStream", PlainValue.of(onStream, now));
-    live.publish(data);
+    publishLastTest(tests.latest());
+    Instant now = object.clock().now();
+    TagValues rates =
+        WellRates.of(id(), quantity -> estimatedRate(quantity, now), estimatedWater(), now);
+    object
+        .published()
+        .publish(
+            WellTags.OF_WELL
+                .values(now)
+                .putAll(rates)
+                .set(WellTags.ON_STREAM, isOnStream())
+                .build());
+  }
+
+  private @Nullable Measurement estimatedRate(Quantity quantity, Instant now) {
+    if (totalisers().stream().noneMatch(totaliser -> totaliser.quantities().contains(quantity))) {
+      return null;
+    }
+    if (!isOnStream()) {
+      return Measurement.good(Scale.PERCENT, Measured.ZERO, now);
+    }
+    Measurement rate = accepted == null ? null : WellRates.hourly(accepted, quantity);
+    return rate == null
+        ? Measurement.bad(Scale.PERCENT, Quality.WAITING, estimates.basis(null), now)
+        : rate.degraded(Quality.SUB_NORMAL, estimates.basis(accepted));
+  }
+
+  private @Nullable Measurement estimatedWater() {
+    Measurement water =
+        accepted == null || !isOnStream()
+            ? null
+            : accepted.values().find(LineTags.WATER_MASS_FRACTION);
+    return water == null || water.value() == null
+        ? null
+        : water.withScale(Scale.PERCENT).degraded(Quality.SUB_NORMAL, estimates.basis(accepted));
   }
 }

@@ -1,4 +1,4 @@
-/** Wells, the units that test them in turn, and the laboratory's results. */
+/** Wells, and the units that test them in turn. */
 @NullMarked
 package io.skidgate.station.wells;
 

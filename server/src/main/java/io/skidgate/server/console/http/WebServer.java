@@ -1,10 +1,10 @@
 package io.skidgate.server.console.http;
 
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.skidgate.certs.ServerCertificate;
-import io.skidgate.server.console.Console;
 import io.skidgate.station.site.Site;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -22,6 +22,11 @@ import javax.net.ssl.SSLContext;
  * The console's port: plain HTTP on loopback, and TLS with the server's certificate anywhere else.
  */
 public final class WebServer implements AutoCloseable {
+  /** Answers a request. */
+  public interface Handler {
+    Response answer(HttpExchange exchange) throws IOException;
+  }
+
   private static final int THREADS = 8;
 
   private final HttpServer server;
@@ -34,7 +39,7 @@ public final class WebServer implements AutoCloseable {
           new LinkedBlockingQueue<>(),
           task -> new Thread(task, "console"));
 
-  public WebServer(Site.Console settings, ServerCertificate certificate, Console console) {
+  public WebServer(Site.Console settings, ServerCertificate certificate, Handler handler) {
     // A client that dawdles is cut off, so that it cannot hold a thread.
     Map.of(
             "sun.net.httpserver.maxReqTime",
@@ -61,7 +66,7 @@ public final class WebServer implements AutoCloseable {
         "/",
         exchange -> {
           try (exchange) {
-            console.answer(exchange).send(exchange);
+            handler.answer(exchange).send(exchange);
           }
         });
     server.start();

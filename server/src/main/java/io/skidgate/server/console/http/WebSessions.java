@@ -2,6 +2,7 @@ package io.skidgate.server.console.http;
 
 import io.skidgate.certs.Passwords;
 import io.skidgate.certs.User;
+import io.skidgate.messages.Message;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class WebSessions {
     }
   }
 
-  public record Notice(String text, boolean failed) {}
+  public record Notice(Message text, boolean failed) {}
 
   private final Map<String, Login> logins = new LinkedHashMap<>(16, 0.75f, true);
 

@@ -10,8 +10,10 @@ import static j2html.TagCreator.tr;
 
 import io.skidgate.server.console.http.Response;
 import io.skidgate.server.html.Tables;
+import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.Right;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
+import io.skidgate.station.runtime.Alarm;
 import io.skidgate.station.values.Event;
 import j2html.tags.DomContent;
 import java.util.Comparator;
@@ -21,7 +23,7 @@ import java.util.List;
 public record AlarmsPage(Page page) {
   public Response show() {
     List<DomContent> rows =
-        Alarm.retained(page.station().currentValues()).stream()
+        AlarmStatus.retained(page.station().currentValues()).stream()
             .sorted(Comparator.comparing(Event::time).reversed())
             .map(this::row)
             .toList();
@@ -38,39 +40,43 @@ public record AlarmsPage(Page page) {
   }
 
   private DomContent row(Event alarm) {
-    String path = alarm.subject() + ".Alarms." + alarm.detail("alarm");
-    boolean acknowledged = alarm.detail("acknowledged").equals("true");
-    DomContent answer =
-        acknowledged
-            ? text(
-                alarm.user()
-                    + (alarm.detail("comment").isEmpty() ? "" : ": " + alarm.detail("comment")))
-            : !page.may(Right.OPERATE)
-                ? text(page.say("No"))
-                : page.post(
-                        "/command",
-                        "target",
-                        path,
-                        "command",
-                        "Acknowledge",
-                        "EventId",
-                        alarm.id().toString())
-                    .withClass("inline")
-                    .with(
-                        input()
-                            .withName("Comment")
-                            .withPlaceholder(page.language().label("Comment"))
-                            .attr("aria-label", page.language().label("Comment")),
-                        button(page.language().label("Acknowledge")).withType("submit"));
+    AlarmStatus status = AlarmStatus.of(alarm);
+    String path = AlarmStatus.pathOf(alarm);
     return tr(
             td(page.time(alarm.time())).withClass("time"),
             td(page.linkTo(alarm.subject())),
             td(
-                alarm.detail("active").equals("true")
-                    ? page.badge(Integer.parseInt(alarm.detail("severity")) >= Alarm.HIGH, "Active")
+                status.active()
+                    ? page.badge(status.severity() >= Alarm.HIGH, "Active")
                     : text(page.say("Cleared"))),
-            td(strong(page.language().label(alarm.detail("alarm"))), br(), text(alarm.message())),
-            td(answer))
+            td(
+                strong(page.language().label(status.name())),
+                br(),
+                text(page.language().say(alarm.message()))),
+            td(acknowledgement(alarm, status)))
         .withId(path);
+  }
+
+  /** Who acknowledged the alarm, or the form to do it. */
+  private DomContent acknowledgement(Event alarm, AlarmStatus status) {
+    if (status.acknowledged()) {
+      return text(alarm.user() + (status.comment().isEmpty() ? "" : ": " + status.comment()));
+    }
+    if (!page.may(Right.OPERATE)) {
+      return text(page.say("No"));
+    }
+    String comment = page.language().label("Comment");
+    return page.post(
+            "/command",
+            "target",
+            AlarmStatus.pathOf(alarm),
+            "command",
+            Command.ACKNOWLEDGE.toString(),
+            "EventId",
+            alarm.id().toString())
+        .withClass("inline")
+        .with(
+            input().withName("Comment").withPlaceholder(comment).attr("aria-label", comment),
+            button(page.language().label(Command.ACKNOWLEDGE.toString())).withType("submit"));
   }
 }

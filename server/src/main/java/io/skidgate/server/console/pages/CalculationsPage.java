@@ -89,10 +89,7 @@ public record CalculationsPage(Page page) {
                 .withName(declared.name())
                 .withValue(typed)
                 .withCondRequired(declared.required())
-                .withPlaceholder(
-                    declared.defaultValue() != null
-                        ? Manual.shown(declared.defaultValue())
-                        : declared.type() == ValueType.NUMBERS ? "1; 2" : "");
+                .withPlaceholder(placeholder(declared));
     return Page.field(
         name(declared.name())
             + (unit.isEmpty() ? "" : ", " + unit)
@@ -184,10 +181,22 @@ public record CalculationsPage(Page page) {
   }
 
   private String shown(@Nullable Object value) {
-    return value instanceof Double number
-        ? page.language().significant(number, 7)
-        : value instanceof List<?> list
-            ? list.stream().map(this::shown).collect(Collectors.joining("; "))
-            : value instanceof Boolean yes ? page.say(yes ? "Yes" : "No") : "—";
+    if (value instanceof Double number) {
+      return page.language().significant(number, 7);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(this::shown).collect(Collectors.joining("; "));
+    }
+    if (value instanceof Boolean yes) {
+      return page.say(yes ? "Yes" : "No");
+    }
+    return "—";
+  }
+
+  private static String placeholder(Input declared) {
+    if (declared.defaultValue() != null) {
+      return Manual.shown(declared.defaultValue());
+    }
+    return declared.type() == ValueType.NUMBERS ? "1; 2" : "";
   }
 }

@@ -20,6 +20,7 @@ import io.skidgate.input.Times;
 import io.skidgate.metrology.BudgetEntry;
 import io.skidgate.server.html.Chart;
 import io.skidgate.station.store.Trends;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
 import j2html.tags.DomContent;
@@ -32,15 +33,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A figure's trend with its uncertainty band, beside its error budget. */
+/** A measurement's trend with its uncertainty band, beside its error budget. */
 record Charts(Page page) {
   private static final List<String> SPANS = List.of("10m", "1h", "8h", "24h");
   private static final int MOST_POINTS = 600;
   private static final int MOST_SAMPLES = 100_000;
   private static final int BARS = 6;
 
-  DomContent of(PublishedObject live, String key) {
-    Measurement measurement = live.measurement(key);
+  DomContent of(PublishedObject object, MeasuredTag tag) {
+    Measurement measurement = object.values().get(tag);
     String chosen =
         SPANS.contains(page.request().field("span")) ? page.request().field("span") : SPANS.get(0);
     return div(
@@ -49,7 +50,7 @@ record Charts(Page page) {
                 "",
                 h2(
                     text(
-                        page.language().label(key)
+                        page.language().label(tag)
                             + ", "
                             + page.language().unit(measurement.scale().symbol())
                             + " "),
@@ -60,7 +61,7 @@ record Charts(Page page) {
                                     .withHref("?span=" + each)
                                     .condAttr(each.equals(chosen), "aria-current", "true")))
                         .withClass("spans")),
-                trend(live.path() + "." + key, measurement, Times.duration(chosen))),
+                trend(object.path() + "." + tag.path(), measurement, Times.duration(chosen))),
             page.live("budget", page.say("Error budget"), budget(measurement)))
         .withClass("pair");
   }
@@ -128,7 +129,7 @@ record Charts(Page page) {
 
   private DomContent budget(Measurement measurement) {
     return measurement.value() == null
-        ? p(page.flag(measurement), text(" " + measurement.reason()))
+        ? p(page.flag(measurement), text(" " + page.language().say(measurement.reason())))
         : bars(measurement.value().budget());
   }
 

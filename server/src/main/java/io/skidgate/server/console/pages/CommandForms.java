@@ -13,10 +13,13 @@ import io.skidgate.input.BadInputException;
 import io.skidgate.input.Numbers;
 import io.skidgate.input.Times;
 import io.skidgate.input.Words;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.model.LineTags;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.values.PublishedObject;
 import j2html.tags.DomContent;
@@ -29,16 +32,16 @@ import java.util.function.UnaryOperator;
 
 /** The station's commands as forms, made from their declarations. */
 public record CommandForms(Page page) {
+  private static final List<String> PERIODS =
+      List.of("", "Hour", "Shift", "Day", "Month", "Batch", "Test");
 
   /** The commands that this user may give to an object. */
-  DomContent of(String folder, PublishedObject live) {
+  DomContent of(PublishedObject object) {
     List<Command> allowed =
-        Command.of(folder).stream().filter(command -> page.may(command.right())).toList();
-    List<String> inputs =
-        live.data().keySet().stream()
-            .filter(key -> key.startsWith("Inputs."))
-            .map(key -> key.substring("Inputs.".length()))
+        Command.of(object.owner().kind()).stream()
+            .filter(command -> page.may(command.right()))
             .toList();
+    List<String> inputs = LineTags.INPUTS.namesIn(object.values().tags());
     return allowed.isEmpty()
         ? text("")
         : section(
@@ -51,7 +54,7 @@ public record CommandForms(Page page) {
                             page.post(
                                     "/command",
                                     "target",
-                                    live.path(),
+                                    object.path(),
                                     "command",
                                     command.toString())
                                 .withClass("fields")
@@ -65,50 +68,46 @@ public record CommandForms(Page page) {
   /** {@code inputs} are offered for the argument Input, if there are any. */
   DomContent field(Command.Argument argument, List<String> inputs) {
     String name = argument.name();
-    DomContent control =
-        name.equals("Input") && !inputs.isEmpty()
-            ? Page.choice(
-                name,
-                inputs,
-                input ->
-                    page.language().label(input)
-                        + InputName.find(input)
-                            .map(known -> page.language().unit(known.unit().symbol()))
-                            .filter(unit -> !unit.isEmpty())
-                            .map(unit -> ", " + unit)
-                            .orElse(""),
-                "")
-            : name.equals("Period")
-                ? Page.choice(
-                    name,
-                    List.of("", "Hour", "Shift", "Day", "Month", "Batch", "Test"),
-                    period -> page.say(period.isEmpty() ? "Day, or the well's test" : period),
-                    "")
-                : argument.type() == Boolean.class
-                    ? Page.choice(
-                        name,
-                        List.of("true", "false"),
-                        value -> page.say(value.equals("true") ? "Yes" : "No"),
-                        "")
-                    : input()
-                        .withName(name)
-                        .withType(argument.type() == Instant.class ? "datetime-local" : "text")
-                        .condAttr(argument.type() == Double.class, "inputmode", "decimal")
-                        .withCondRequired(argument.isRequired());
-    return Page.field(
-        page.language().label(name),
-        control,
-        name.equals("Input") && !inputs.isEmpty() || name.equals("Period")
-            ? ""
-            : page.say(argument.description()));
+    String caption = page.language().label(name);
+    if (name.equals("Input") && !inputs.isEmpty()) {
+      return Page.field(caption, Page.choice(name, inputs, this::inputCaption, ""), "");
+    }
+    if (name.equals("Period")) {
+      return Page.field(caption, Page.choice(name, PERIODS, this::periodCaption, ""), "");
+    }
+    return Page.field(caption, control(argument), page.say(argument.description()));
   }
 
-  public String execute() {
+  private String inputCaption(String input) {
+    String unit = page.language().unit(InputName.find(input).orElseThrow().unit().symbol());
+    return page.language().label(input) + (unit.isEmpty() ? "" : ", " + unit);
+  }
+
+  private String periodCaption(String period) {
+    return period.isEmpty() ? page.say("Day, or the well's test") : page.language().label(period);
+  }
+
+  private DomContent control(Command.Argument argument) {
+    if (argument.type() == Boolean.class) {
+      return Page.choice(
+          argument.name(),
+          List.of("true", "false"),
+          value -> page.say(value.equals("true") ? "Yes" : "No"),
+          "");
+    }
+    return input()
+        .withName(argument.name())
+        .withType(argument.type() == Instant.class ? "datetime-local" : "text")
+        .condAttr(argument.type() == Double.class, "inputmode", "decimal")
+        .withCondRequired(argument.isRequired());
+  }
+
+  public Message execute() {
     Command command =
         Arrays.stream(Command.values())
             .filter(each -> each.toString().equals(page.request().field("command")))
             .findFirst()
-            .orElseThrow(() -> new BadInputException("there is no such command"));
+            .orElseThrow(() -> Refusal.state(RefusalText.UNKNOWN_COMMAND.of()));
     return page.station()
         .execute(
             new CommandRequest(
@@ -130,20 +129,22 @@ public record CommandForms(Page page) {
       String value = Words.trim(typed.apply(argument.name()));
       try {
         if (!value.isEmpty()) {
-          arguments.put(
-              argument.name(),
-              argument.type() == Double.class
-                  ? (Object) style.parse(value.replaceFirst("%$", ""))
-                  : argument.type() == Boolean.class
-                      ? (Object) value.equals("true")
-                      : argument.type() == Instant.class
-                          ? Times.dateTime(value, page.station().site().zone()).toInstant()
-                          : value);
+          arguments.put(argument.name(), parse(argument, value, style));
         }
       } catch (BadInputException e) {
-        throw Refusal.argument(argument.name(), e.getMessage());
+        throw Refusal.argument(argument.name(), Message.verbatim(e.getMessage()));
       }
     }
     return arguments;
+  }
+
+  private Object parse(Command.Argument argument, String text, Numbers style) {
+    if (argument.type() == Double.class) {
+      return style.parse(text.replaceFirst("%$", ""));
+    }
+    if (argument.type() == Instant.class) {
+      return Times.dateTime(text, page.station().site().zone()).toInstant();
+    }
+    return argument.type() == Boolean.class ? (Object) text.equals("true") : text;
   }
 }

@@ -9,27 +9,23 @@ import static j2html.TagCreator.summary;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.input.BadInputException;
-import io.skidgate.input.Row;
-import io.skidgate.input.Table;
-import io.skidgate.input.Words;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.metrology.catalogue.Calculation;
 import io.skidgate.metrology.catalogue.Catalogue;
 import io.skidgate.metrology.catalogue.Result;
-import io.skidgate.server.calc.Manual;
 import io.skidgate.server.console.http.Response;
 import io.skidgate.station.commands.Command;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.laboratory.LabResults;
 import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.wells.Laboratory;
 import j2html.tags.DomContent;
-import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -38,7 +34,6 @@ public record LaboratoryPage(Page page) {
   private static final Command ENTER = Command.ENTER_LAB_RESULT;
   private static final List<String> METHODS =
       List.of("WaterBySettling", "WaterByCombinedMethod", "WaterByTitration");
-  private static final int MOST_ROWS = 500;
 
   public Response show() {
     if (!page.may(ENTER.right())) {
@@ -49,7 +44,7 @@ public record LaboratoryPage(Page page) {
     }
     var commands = new CommandForms(page);
     var calculations = new CalculationsPage(page);
-    List<String> inputs = Laboratory.ANALYSED.stream().sorted().map(InputName::toString).toList();
+    List<String> inputs = LabResults.ANALYSED.stream().map(InputName::toString).toList();
     DomContent target =
         Page.field(
             page.say("Line or well"), Page.choice("target", targets(), each -> each, ""), "");
@@ -101,7 +96,7 @@ public record LaboratoryPage(Page page) {
   }
 
   /** Works the water out by GOST R 8.1010, and enters it with its bound. */
-  public String enterDeterminations() {
+  public Message enterDeterminations() {
     Calculation method =
         Catalogue.find(page.request().field("method"))
             .filter(each -> METHODS.contains(each.name()))
@@ -114,106 +109,29 @@ public record LaboratoryPage(Page page) {
     arguments.put("Value", requireNonNull(result.get("waterMassFraction")));
     Object bound = result.get("absoluteUncertainty");
     if (bound == null && !arguments.containsKey("Error")) {
-      throw Refusal.argument("Error", String.join("; ", result.warnings()) + "; state the error");
+      throw Refusal.argument(
+          "Error", RefusalText.STATE_THE_ERROR.of(String.join("; ", result.warnings())));
     }
     if (bound != null) {
       arguments.putIfAbsent("Error", bound);
     }
-    return Manual.shown(arguments.get("Value"))
-        + " ± "
-        + Manual.shown(arguments.get("Error"))
-        + " %: "
-        + page.station()
+    Message answer =
+        page.station()
             .execute(
-                new CommandRequest(page.request().field("target"), ENTER, arguments, page.caller()))
-        + result.warnings().stream().map(warning -> "\n▲ " + warning).collect(Collectors.joining());
+                new CommandRequest(
+                    page.request().field("target"), ENTER, arguments, page.caller()));
+    String warnings =
+        result.warnings().stream().map(warning -> "\n▲ " + warning).collect(Collectors.joining());
+    return Answer.DETERMINED.of(
+        requireNonNull(arguments.get("Value")),
+        requireNonNull(arguments.get("Error")),
+        answer,
+        warnings);
   }
 
-  /**
-   * Enters every good row, and names the others. Entering a row again changes nothing, so a mended
-   * table can be sent whole.
-   */
-  public String enterTable() {
-    if (!page.may(ENTER.right())) {
-      throw new Refusal(Refusal.Kind.DENIED, "", "this role may not call " + ENTER);
-    }
-    byte[] content;
-    try {
-      content = Base64.getDecoder().decode(page.request().field("content"));
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("the file did not arrive whole");
-    }
-    var failures = new ArrayList<String>();
-    int entered = 0;
-    try (Table table =
-        Table.open(
-            new ByteArrayInputStream(content),
-            "the table",
-            header ->
-                Set.of("target", "line", "well", "input", "value").contains(Words.fold(header)))) {
-      int target = table.requireColumn("target", "line", "well");
-      Map<String, Integer> columns =
-          ENTER.arguments().stream()
-              .collect(
-                  Collectors.toMap(
-                      Command.Argument::name,
-                      argument ->
-                          argument.isRequired()
-                              ? table.requireColumn(argument.name())
-                              : table.column(argument.name())));
-      var rows = new ArrayList<Row>();
-      for (Row row = table.next(); row != null; row = table.next()) {
-        if (rows.size() == MOST_ROWS) {
-          throw new BadInputException(
-              "a table is limited to " + MOST_ROWS + " results; none was entered");
-        }
-        rows.add(row);
-      }
-      for (Row row : rows) {
-        try {
-          row.checkWidth();
-          List<String> named =
-              targets().stream()
-                  .filter(
-                      each ->
-                          each.equals(row.text(target)) || each.endsWith("." + row.text(target)))
-                  .toList();
-          if (named.size() != 1) {
-            throw row.refusal(
-                target,
-                Words.quote(row.text(target))
-                    + " is not one line or well; write it as Lines.L1 or Wells.W1");
-          }
-          page.station()
-              .execute(
-                  new CommandRequest(
-                      named.get(0),
-                      ENTER,
-                      new CommandForms(page)
-                          .arguments(
-                              ENTER,
-                              name -> row.text(columns.getOrDefault(name, -1)),
-                              table.numbers()),
-                      page.caller()));
-          entered++;
-        } catch (Refusal e) {
-          failures.add(
-              row.refusal(columns.getOrDefault(e.argument(), -1), e.getMessage()).getMessage());
-        } catch (BadInputException e) {
-          failures.add(e.getMessage());
-        }
-      }
-    }
-    String summary = page.say("Results entered:") + " " + entered;
-    if (!failures.isEmpty()) {
-      throw new BadInputException(summary + "\n" + String.join("\n", failures));
-    }
-    return summary;
-  }
-
-  private List<String> targets() {
-    return Stream.of("Lines", "Wells")
-        .flatMap(folder -> page.station().currentValues().under(folder).stream())
+  List<String> targets() {
+    return Stream.of(ObjectKind.LINE, ObjectKind.WELL)
+        .flatMap(kind -> page.station().currentValues().all(kind).stream())
         .map(PublishedObject::path)
         .toList();
   }

@@ -25,11 +25,12 @@ import io.skidgate.server.console.http.Response;
 import io.skidgate.server.console.http.WebSessions;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.commands.Right;
-import io.skidgate.station.core.Alarm;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.values.Event;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What surrounds every page. */
 public final class Layout {
@@ -129,17 +130,7 @@ public final class Layout {
                                         page.may(Right.OBSERVE) ? state(page) : span(),
                                         a(other == Language.RUSSIAN ? "Русский" : "English")
                                             .withHref("/language/" + other.code()),
-                                        login != null
-                                            ? page.post("/logout")
-                                                .with(
-                                                    button(
-                                                            page.say("Log out")
-                                                                + " "
-                                                                + login.user.name())
-                                                        .withType("submit"))
-                                            : page.may(Right.OBSERVE)
-                                                ? a(page.say("Log in")).withHref("/login")
-                                                : text(""))
+                                        logInOrOut(page))
                                     .withClass("bar"))
                             .condWith(
                                 page.may(Right.OBSERVE),
@@ -163,15 +154,7 @@ public final class Layout {
                             .withId("lost")
                             .attr("role", "alert")
                             .attr("hidden"),
-                        main(h1(heading))
-                            .condWith(
-                                notice != null,
-                                notice == null
-                                    ? text("")
-                                    : p((notice.failed() ? "✕ " : "✓ ") + notice.text())
-                                        .withClass(notice.failed() ? "notice bad" : "notice")
-                                        .attr("role", "status"))
-                            .with(content),
+                        main(h1(heading)).with(notice(page, notice)).with(content),
                         p(page.say("NodeId copied"))
                             .withId("copied")
                             .attr("role", "status")
@@ -180,8 +163,26 @@ public final class Layout {
                 .render());
   }
 
+  private static DomContent logInOrOut(Page page) {
+    WebSessions.Login login = page.login();
+    if (login != null) {
+      return page.post("/logout")
+          .with(button(page.say("Log out") + " " + login.user.name()).withType("submit"));
+    }
+    return page.may(Right.OBSERVE) ? a(page.say("Log in")).withHref("/login") : text("");
+  }
+
+  private static DomContent notice(Page page, WebSessions.@Nullable Notice notice) {
+    if (notice == null) {
+      return text("");
+    }
+    return p((notice.failed() ? "✕ " : "✓ ") + page.language().say(notice.text()))
+        .withClass(notice.failed() ? "notice bad" : "notice")
+        .attr("role", "status");
+  }
+
   private static DomContent state(Page page) {
-    List<Event> alarms = Alarm.retained(page.station().currentValues());
+    List<Event> alarms = AlarmStatus.retained(page.station().currentValues());
     return span(span(page.time(page.station().now())).withClass("quiet"))
         .condWith(
             !alarms.isEmpty(),
@@ -189,7 +190,7 @@ public final class Layout {
             a("▲ " + page.say("Alarms") + ": " + alarms.size())
                 .withHref("/alarms")
                 .withClass(
-                    alarms.stream().anyMatch(event -> event.detail("active").equals("true"))
+                    alarms.stream().anyMatch(event -> AlarmStatus.of(event).active())
                         ? "flag bad"
                         : "flag uncertain"))
         .withId("state")

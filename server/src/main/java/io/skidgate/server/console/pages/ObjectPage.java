@@ -6,150 +6,157 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 
 import io.skidgate.server.console.http.Response;
-import io.skidgate.server.html.Language;
 import io.skidgate.server.html.Tables;
-import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.ObjectTypes;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.model.QuantityTags;
+import io.skidgate.station.model.TankTags;
+import io.skidgate.station.model.WellTags;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.ObjectPath;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagValue;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The page of one meter, line, skid, well, test unit, tank or allocation. */
 public record ObjectPage(Page page) {
-  private static final List<String> FOLDERS =
-      List.of("Meters", "Lines", "Skids", "Wells", "TestUnits", "Tanks", "Allocations");
-  private static final List<String> PRINCIPAL =
-      List.of("NetMassRate", "StandardVolumeRate", "NetOilRate", "GasRate", "NetMass", "GrossMass");
-  private static final List<String> PERIODS =
+  /** The first of these that an object has is the one that is charted. */
+  private static final List<MeasuredTag> PRINCIPAL =
       List.of(
-          "CurrentHour",
-          "PreviousHour",
-          "CurrentShift",
-          "PreviousShift",
-          "CurrentDay",
-          "PreviousDay",
-          "CurrentMonth",
-          "PreviousMonth",
-          "CurrentBatch",
-          "PreviousBatch",
-          "Totals");
+          QuantityTags.rate(Quantity.NET_MASS),
+          QuantityTags.rate(Quantity.STANDARD_VOLUME),
+          WellTags.NET_OIL_RATE,
+          WellTags.GAS_RATE,
+          TankTags.NET_MASS,
+          TankTags.GROSS_MASS);
+
+  private static final List<Tag> NOT_IN_PERIODS =
+      List.of(
+          QuantityTags.amount(Quantity.VOLUME),
+          QuantityTags.amount(Quantity.MAINTENANCE_MASS),
+          QuantityTags.amount(Quantity.MAINTENANCE_VOLUME));
 
   public Response show() {
-    CurrentValues currentValues = page.station().currentValues();
-    String folder =
-        FOLDERS.stream().filter(page.request().step(0)::equalsIgnoreCase).findFirst().orElse("");
-    PublishedObject live =
-        currentValues.under(folder).stream()
-            .filter(each -> each.path().equals(folder + "." + page.request().step(1)))
-            .findFirst()
+    PublishedObject object =
+        ObjectKind.find(page.request().step(0))
+            .filter(kind -> kind != ObjectKind.SYSTEM)
+            .map(
+                kind ->
+                    page.station()
+                        .currentValues()
+                        .find(kind.path(page.request().step(1)).toString()))
+            .filter(found -> found.component().isEmpty())
             .orElse(null);
-    if (live == null) {
+    if (object == null) {
       return Layout.notFound(page);
     }
-    String id = page.request().step(1);
-    Language language = page.language();
+    ObjectPath path = object.owner();
     var parts = new ArrayList<DomContent>();
     PRINCIPAL.stream()
-        .filter(
-            key ->
-                live.data().get(key) instanceof Measurement measurement
-                    && measurement.quality() != Quality.NO_DATA)
+        .filter(tag -> hasData(object, tag))
         .findFirst()
-        .ifPresent(key -> parts.add(new Charts(page).of(live, key)));
-    if (folder.equals("Allocations")) {
-      PERIODS
-          .subList(0, 8)
-          .forEach(
-              period ->
-                  parts.add(
-                      page.live(
-                          period, "", new Overview(page).balance(live.path() + "." + period))));
-    } else {
-      parts.add(
-          page.live(
-              "values",
-              page.say("Values"),
-              page.details(
-                  live,
-                  key ->
-                      !key.startsWith("Inputs.")
-                          && !(live.data().get(key) instanceof PlainValue plain
-                              && Objects.equals(plain.value(), "")),
-                  key -> language.label(key.replaceFirst("^(Signals|Diagnostics)\\.", "")))));
+        .ifPresent(tag -> parts.add(new Charts(page).of(object, tag)));
+    parts.addAll(path.kind() == ObjectKind.ALLOCATION ? balances(path) : values(object));
+    component(path, PeriodTags.TOTALS).ifPresent(totals -> parts.add(periods(totals)));
+    for (String name :
+        List.of(
+            PeriodKind.TEST.previous(),
+            PeriodKind.TRANSFER.current(),
+            PeriodKind.TRANSFER.previous())) {
+      component(path, name).ifPresent(record -> parts.add(record(record)));
     }
-    if (live.data().keySet().stream().anyMatch(key -> key.startsWith("Inputs."))) {
-      parts.add(
-          page.live(
-              "inputs",
-              language.label("Inputs"),
-              page.details(
-                  live,
-                  key -> key.startsWith("Inputs."),
-                  key -> language.label(key.substring("Inputs.".length())))));
+    if (ObjectTypes.of(path.kind()).hasRecords()) {
+      parts.add(p(a(page.say("Records")).withHref(Page.url("/records", "owner", path.toString()))));
     }
-    PublishedObject totals = currentValues.find(live.path() + ".Totals");
-    if (totals != null) {
-      parts.add(periods(live, List.copyOf(totals.data().keySet())));
-    }
-    for (String name : List.of("LastTest", "CurrentTransfer", "LastTransfer")) {
-      PublishedObject part = currentValues.find(live.path() + "." + name);
-      if (part != null) {
-        parts.add(
-            page.live(
-                name,
-                language.label(name),
-                part.data().get("Number") instanceof PlainValue number && number.value() == null
-                    ? p(page.say("None")).withClass("quiet")
-                    : page.details(part, key -> true, language::label)));
-      }
-    }
-    if (!folder.equals("Meters") && !folder.equals("TestUnits")) {
-      parts.add(p(a(page.say("Records")).withHref(Page.url("/records", "owner", live.path()))));
-    }
-    parts.add(new CommandForms(page).of(folder, live));
+    parts.add(new CommandForms(page).of(object));
+    String name = object.name().equals(path.id()) ? "" : " · " + object.name();
     return Layout.of(
         page,
-        language.label(folder) + " · " + id + (live.name().equals(id) ? "" : " · " + live.name()),
+        page.language().label(path.kind().toString()) + " · " + path.id() + name,
         parts.toArray(DomContent[]::new));
   }
 
-  private DomContent periods(PublishedObject live, List<String> quantities) {
-    List<String> keys =
-        quantities.stream()
-            .filter(key -> !key.startsWith("Maintenance") && !key.equals("Volume"))
+  private static boolean hasData(PublishedObject object, MeasuredTag tag) {
+    Measurement value = object.values().find(tag);
+    return value != null && value.quality() != Quality.NO_DATA;
+  }
+
+  private Optional<PublishedObject> component(ObjectPath owner, String name) {
+    return Optional.ofNullable(page.station().currentValues().find(owner, name));
+  }
+
+  /** The open and the last period of each kind that an object has. */
+  private List<PublishedObject> periodsOf(ObjectPath owner) {
+    return PeriodTags.WITH_BATCH.stream()
+        .flatMap(kind -> Stream.of(kind.current(), kind.previous()))
+        .flatMap(name -> component(owner, name).stream())
+        .toList();
+  }
+
+  private List<DomContent> balances(ObjectPath allocation) {
+    return periodsOf(allocation).stream()
+        .map(period -> page.live(period.component(), "", new Overview(page).balance(period)))
+        .toList();
+  }
+
+  private List<DomContent> values(PublishedObject object) {
+    BiPredicate<Tag, TagValue> isInput = (tag, value) -> LineTags.INPUTS.holds(tag);
+    BiPredicate<Tag, TagValue> isBlank =
+        (tag, value) -> value instanceof PlainValue plain && Objects.equals(plain.value(), "");
+    DomContent own =
+        page.live("values", page.say("Values"), page.details(object, isInput.or(isBlank).negate()));
+    if (LineTags.INPUTS.namesIn(object.values().tags()).isEmpty()) {
+      return List.of(own);
+    }
+    return List.of(
+        own,
+        page.live(
+            "inputs",
+            page.language().label(LineTags.INPUTS.path()),
+            page.details(object, isInput)));
+  }
+
+  private DomContent record(PublishedObject record) {
+    boolean none = record.values().valueOf(PeriodTags.NUMBER) == null;
+    return page.live(
+        record.component(),
+        page.language().label(record.component()),
+        none ? p(page.say("None")).withClass("quiet") : page.details(record, (tag, value) -> true));
+  }
+
+  private DomContent periods(PublishedObject totals) {
+    List<Tag> columns =
+        totals.values().tags().stream()
+            .filter(tag -> NOT_IN_PERIODS.stream().noneMatch(tag::is))
             .limit(4)
             .toList();
-    return page.live(
-        "periods",
-        "",
-        Tables.of(
-                page.language(),
-                Stream.concat(
-                        Stream.of("Period"),
-                        keys.stream().map(key -> ">" + page.language().label(key)))
-                    .toList(),
-                PERIODS.stream()
-                    .filter(
-                        period ->
-                            page.station()
-                                        .currentValues()
-                                        .read(live.path() + "." + period + "." + keys.get(0))
-                                    instanceof Measurement measurement
-                                && measurement.value() != null)
-                    .map(
-                        period ->
-                            tr(td(page.language().label(period)))
-                                .with(
-                                    keys.stream()
-                                        .map(
-                                            key ->
-                                                page.cell(live.path() + "." + period + "." + key))))
-                    .toList())
-            .withClass("grid"));
+    var rows = new ArrayList<DomContent>();
+    for (PublishedObject period :
+        Stream.concat(periodsOf(totals.owner()).stream(), Stream.of(totals)).toList()) {
+      if (!period.values().get(columns.get(0)).quality().isBad()) {
+        rows.add(
+            tr(td(page.language().label(period.component())))
+                .with(columns.stream().map(tag -> page.cell(period, tag))));
+      }
+    }
+    List<String> headings =
+        Stream.concat(
+                Stream.of("Period"), columns.stream().map(tag -> ">" + page.language().label(tag)))
+            .toList();
+    return page.live("periods", "", Tables.of(page.language(), headings, rows).withClass("grid"));
   }
 }

@@ -19,6 +19,8 @@ import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.server.console.http.Request;
 import io.skidgate.server.console.http.WebSessions;
 import io.skidgate.server.html.Language;
@@ -26,21 +28,27 @@ import io.skidgate.server.html.Tables;
 import io.skidgate.station.Station;
 import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.Right;
+import io.skidgate.station.model.Health;
+import io.skidgate.station.model.MeterTags;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.model.SystemTags;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PlainValue;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagValue;
-import io.skidgate.station.wells.Estimates;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.net.URLEncoder;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,73 +89,83 @@ public record Page(
             .collect(Collectors.joining());
   }
 
-  /** An object's id and name, leading to its page. */
-  DomContent linkTo(String path) {
-    String[] steps = path.split("\\.", -1);
-    PublishedObject live =
-        steps.length < 2 ? null : station.currentValues().find(steps[0] + "." + steps[1]);
-    if (live == null) {
-      return text(path);
-    }
-    return span(a(steps[1])
-            .withHref(
-                "/" + steps[0].toLowerCase(Locale.ROOT) + "/" + URLEncoder.encode(steps[1], UTF_8)))
-        .condWith(!live.name().equals(steps[1]), text(" "), span(live.name()).withClass("quiet"));
+  DomContent linkTo(String nodePath) {
+    return ObjectPath.owning(nodePath).map(this::linkTo).orElse(text(nodePath));
   }
 
-  /** A cell with the value at a path. Pressing the value copies its NodeId. */
-  DomContent cell(String path) {
-    TagValue tagValue = station.currentValues().read(path);
-    return td().withClass("number")
+  /** An object's id and name, leading to its page. */
+  DomContent linkTo(ObjectPath path) {
+    PublishedObject object = station.currentValues().find(path.toString());
+    if (object == null || path.equals(ObjectPath.SYSTEM)) {
+      return text(path.toString());
+    }
+    String address =
+        "/"
+            + path.kind().toString().toLowerCase(Locale.ROOT)
+            + "/"
+            + URLEncoder.encode(path.id(), UTF_8);
+    return span(a(path.id()).withHref(address))
         .condWith(
-            tagValue != null,
-            tagValue == null ? text("") : each(value(path, tagValue), flag(tagValue)));
+            !object.name().equals(path.id()), text(" "), span(object.name()).withClass("quiet"));
+  }
+
+  /** A cell with one value of an object, if it has it. Pressing the value copies its NodeId. */
+  DomContent cell(@Nullable PublishedObject object, Tag tag) {
+    TagValue value = object == null ? null : object.values().find(tag.path());
+    if (object == null || value == null) {
+      return td().withClass("number");
+    }
+    return td(value(object, tag, value), flag(value)).withClass("number");
   }
 
   /** A table of values with their reasons and NodeIds. */
-  DomContent details(PublishedObject live, Predicate<String> keys, UnaryOperator<String> labels) {
-    return Tables.of(
-        language,
-        List.of("Quantity", ">Value", "Quality", "NodeId"),
-        live.data().entrySet().stream()
-            .filter(each -> keys.test(each.getKey()))
-            .map(
-                each -> {
-                  String path = live.path() + "." + each.getKey();
-                  TagValue tagValue = each.getValue();
-                  String remark =
-                      !tagValue.reason().isEmpty()
-                              || !(tagValue instanceof Measurement measurement)
-                              || measurement.unknownError().isEmpty()
-                          ? tagValue.reason()
-                          : say("No error is stated for") + " " + measurement.unknownError();
-                  return tr(
-                      td(labels.apply(each.getKey())),
-                      td(value(path, tagValue)).withClass("number"),
-                      td(
-                          tagValue.quality() == Quality.GOOD
-                              ? span(say("Good")).withClass("quiet")
-                              : flag(tagValue),
-                          text(" "),
-                          small(remark)),
-                      td(copying(path, code("ns=3;s=" + path))));
-                })
-            .toList());
+  DomContent details(PublishedObject object, BiPredicate<Tag, TagValue> shown) {
+    var rows = new ArrayList<DomContent>();
+    object
+        .values()
+        .forEach(
+            (tag, value) -> {
+              if (shown.test(tag, value)) {
+                String path = object.path() + "." + tag.path();
+                DomContent quality =
+                    value.quality() == Quality.GOOD
+                        ? span(say("Good")).withClass("quiet")
+                        : flag(value);
+                rows.add(
+                    tr(
+                        td(language.label(tag)),
+                        td(value(object, tag, value)).withClass("number"),
+                        td(quality, text(" "), small(remark(value))),
+                        td(copying(path, code("ns=3;s=" + path)))));
+              }
+            });
+    return Tables.of(language, List.of("Quantity", ">Value", "Quality", "NodeId"), rows);
   }
 
-  DomContent flag(TagValue tagValue) {
-    Quality quality = tagValue.quality();
+  private String remark(TagValue value) {
+    if (value.reason() == null
+        && value instanceof Measurement measurement
+        && !measurement.unknownError().isEmpty()) {
+      return say("No error is stated for") + " " + measurement.unknownError();
+    }
+    return language.say(value.reason());
+  }
+
+  DomContent flag(TagValue value) {
+    Quality quality = value.quality();
+    Message reason = value.reason();
     if (quality == Quality.GOOD || quality == Quality.NO_DATA) {
       return text("");
     }
-    return quality == Quality.WAITING || Estimates.isEstimate(tagValue)
-        ? span(say(quality == Quality.WAITING ? "Waiting" : "Estimated"))
-            .withClass("flag quiet")
-            .withTitle(tagValue.reason())
-        : badge(
-                quality.isBad(),
-                quality.isGood() ? "Overridden" : quality.isBad() ? "Bad" : "Uncertain")
-            .withTitle(quality.status() + ": " + tagValue.reason());
+    // Between its tests a well is always estimated, so that is no cause for concern.
+    boolean fromTest = !quality.isBad() && reason != null && reason.is(Reason.FROM_TEST);
+    if (quality == Quality.WAITING || fromTest) {
+      return span(say(fromTest ? "Estimated" : "Waiting"))
+          .withClass("flag quiet")
+          .withTitle(language.say(reason));
+    }
+    return badge(quality.isBad(), quality.isGood() ? say("Overridden") : language.quality(quality))
+        .withTitle(quality.status() + ": " + language.say(reason));
   }
 
   ContainerTag<?> badge(boolean severe, String english) {
@@ -195,7 +213,8 @@ public record Page(
         .withName(name);
   }
 
-  private DomContent value(String path, TagValue tagValue) {
+  private DomContent value(PublishedObject object, Tag tag, TagValue tagValue) {
+    String path = object.path() + "." + tag.path();
     if (tagValue instanceof Measurement measurement && measurement.value() != null) {
       String bound = language.bound(measurement);
       return copying(
@@ -209,13 +228,14 @@ public record Page(
                   .withClass("quiet")));
     }
     Object plain = tagValue instanceof PlainValue known ? known.value() : null;
-    String shown = language.tagValue(path, tagValue, station.site().zone());
+    String shown = language.tagValue(tag, tagValue, station.site().zone());
+    if (tag.is(MeterTags.HEALTH) && plain instanceof Integer code && code != Health.NORMAL.code()) {
+      return copying(path, badge(code == Health.FAILURE.code(), shown));
+    }
     boolean abnormal =
-        path.endsWith(".Health")
-            ? plain != null && !plain.equals(0)
-            : (path.endsWith(".WithinLimit") || path.endsWith(".StoreHealthy"))
-                && Objects.equals(plain, false);
-    return copying(path, abnormal ? badge(Objects.equals(plain, 1), shown) : text(shown));
+        Objects.equals(plain, false)
+            && (tag.is(PeriodTags.WITHIN_LIMIT) || tag.is(SystemTags.STORE_HEALTHY));
+    return copying(path, abnormal ? badge(false, shown) : text(shown));
   }
 
   private DomContent copying(String path, DomContent content) {

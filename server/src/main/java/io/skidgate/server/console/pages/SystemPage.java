@@ -6,14 +6,17 @@ import static j2html.TagCreator.p;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
-import static java.util.Objects.requireNonNull;
 
 import io.skidgate.certs.Certificates;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.server.access.AccessControl;
 import io.skidgate.server.console.http.Response;
 import io.skidgate.server.html.Tables;
 import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.commands.Right;
+import io.skidgate.station.site.ObjectPath;
 import java.security.cert.X509Certificate;
 import java.util.List;
 
@@ -28,9 +31,7 @@ public record SystemPage(Page page, AccessControl accessControl) {
             "system",
             "",
             page.details(
-                requireNonNull(page.station().currentValues().find("System")),
-                key -> true,
-                page.language()::label)),
+                page.station().currentValues().get(ObjectPath.SYSTEM), (tag, value) -> true)),
         !page.may(Right.ENGINEER)
             ? text("")
             : page.live(
@@ -62,17 +63,22 @@ public record SystemPage(Page page, AccessControl accessControl) {
         p(page.say("Skidgate is not type-approved or OPC-certified.")).withClass("quiet"));
   }
 
-  public String trust() {
+  public Message trust() {
     if (!page.may(Right.ENGINEER)) {
-      throw new Refusal(Refusal.Kind.DENIED, "", "this role may not trust a certificate");
+      throw Refusal.of(Refusal.Kind.DENIED, RefusalText.MAY_NOT_TRUST.of());
     }
     X509Certificate waiting =
         accessControl.trust().rejected().stream()
             .filter(
                 each -> Certificates.thumbprint(each).equals(page.request().field("thumbprint")))
             .findFirst()
-            .orElseThrow(() -> Refusal.state("that certificate is no longer waiting"));
-    String done = accessControl.trust().trust(List.of(waiting));
+            .orElseThrow(() -> Refusal.state(RefusalText.NOT_WAITING.of()));
+    accessControl.trust().trust(List.of(waiting));
+    Message done =
+        Answer.TRUSTED.of(Certificates.subject(waiting), Certificates.thumbprint(waiting));
+    if (Certificates.expiry(waiting).isBefore(page.station().now())) {
+      done = Answer.BUT_EXPIRED.of(done);
+    }
     accessControl.audit().trust(page.caller().name(), done);
     return done;
   }

@@ -1,0 +1,11 @@
+package io.skidgate.addressspace.nodes;
+
+/** Our two namespaces. Their indexes and URIs are kept for good. */
+public final class Namespaces {
+  public static final int TYPES = 2;
+  public static final int SITE = 3;
+  public static final String TYPES_URI = "urn:skidgate:types";
+  public static final String SITE_URI = "urn:skidgate:site";
+
+  private Namespaces() {}
+}

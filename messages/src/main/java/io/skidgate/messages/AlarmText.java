@@ -1,0 +1,34 @@
+package io.skidgate.messages;
+
+/** What an alarm says. */
+public enum AlarmText implements Phrase {
+  CLOCK_BEHIND(
+      "The clock is behind the records; until it reaches {0}, all flow is booked in the periods that are open"),
+  STORE_FAILED("The store cannot be written: {0}"),
+  TRENDS_FAILED("Trends cannot be written: {0}"),
+  CERTIFICATE_EXPIRED("The server's certificate has expired; run skidgate cert renew"),
+  CERTIFICATE_EXPIRES("The server's certificate expires in {0} days; run skidgate cert renew"),
+  IMBALANCE("{0}: today's imbalance is beyond {1} % of the references' total"),
+  TOO_UNCERTAIN("{0}: the uncertainty is above its limit of {1} %"),
+  TRANSMITTERS_DIFFER("{0}: its transmitters differ by more than {1}"),
+  ABOVE_LIMIT("{0}: {1} is above {2}"),
+  BELOW_LIMIT("{0}: {1} is below {2}"),
+  SILENT("{0} on channel {1}: {2}"),
+  VERIFICATION_OVERDUE("{0}: its verification ran out on {1}"),
+  TOO_WET("{0}: the Lockhart-Martinelli parameter is above 0.35"),
+  CLEARED("Cleared: {0}"),
+  TRENDS_DAMAGED(
+      "{0} is damaged or from a newer release; it holds only trends, so it may be moved aside"),
+  TEST_SPOILED("{0}: the test of {1} is spoiled: {2}");
+
+  private final String english;
+
+  AlarmText(String english) {
+    this.english = english;
+  }
+
+  @Override
+  public String english() {
+    return english;
+  }
+}

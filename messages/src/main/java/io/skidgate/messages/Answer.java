@@ -1,0 +1,41 @@
+package io.skidgate.messages;
+
+/** What a command did. */
+public enum Answer implements Phrase {
+  DONE("done"),
+  NOT_STORED_YET("{0}; this is not stored yet, because the store has just failed"),
+  APPLIES_TO_BATCH("{0} applies from {1} to the batch's end"),
+  APPLIES("{0} applies from {1} to {2}"),
+  ADOPTED("{0}, and is the parameter's value from now on"),
+  CHANGES_NOTHING("{0}, which changes nothing"),
+  IN_MAINTENANCE("{0} is in maintenance; its flow is counted apart"),
+  IN_SERVICE("{0} is back in service"),
+  INPUT_CHANGED("{0} is now {1}; it was {2}"),
+  TRANSFER_OPENED("transfer {0} is open"),
+  TRANSFER_CLOSED("transfer {0} is closed"),
+  BATCH_STARTED("batch {0} has started"),
+  BATCH_ENDED("batch {0} has ended"),
+  TEST_STARTED("the test of {0} has started"),
+  TEST_REPLACED("{0}, in place of the one that was running"),
+  TEST_ABORTED("the test of {0} is aborted; {1} waits for StartTest"),
+  OR_SWITCH_MOVES("{0} or for the switch to move"),
+  ON_STREAM("{0} is on stream"),
+  SHUT_IN("{0} is shut in"),
+  TEST_ACCEPTED("test {0} of {1} is accepted"),
+  TEST_REJECTED("test {0} of {1} is rejected"),
+  RESULTS_ENTERED("Results entered: {0}"),
+  DETERMINED("{0} ± {1} %: {2}{3}"),
+  TRUSTED("Trusted {0} ({1})"),
+  BUT_EXPIRED("{0}, but it has expired and will be refused");
+
+  private final String english;
+
+  Answer(String english) {
+    this.english = english;
+  }
+
+  @Override
+  public String english() {
+    return english;
+  }
+}

@@ -1,0 +1,63 @@
+package io.skidgate.messages;
+
+/** Why a value is not Good. */
+public enum Reason implements Phrase {
+  STORE_FAILED("the store cannot be written; counting goes on, and is shown when it is mended"),
+  NO_SOURCE_FLOWED("{0}: no source flowed, so the total of {1} is not allocated"),
+  NEGATIVE_SHARE("{0}: source {1} gets a negative share"),
+  IMPLAUSIBLE_COUNT("{0}: an implausible reading waits to be confirmed"),
+  RATE_NEEDS_READINGS("{0}: a rate needs two readings of the counter"),
+  NEGATIVE_FLOW("{0}: the flow is negative; reverse flow is not counted"),
+  ESTIMATED("{0}; what flowed meanwhile is estimated"),
+  CAUGHT_UP("{0}: counted while it was not read, from {1} to {2}, and shared by time"),
+  NOT_READ("{0}: not read"),
+  IN_MAINTENANCE("{0}: in maintenance"),
+  NOT_IN_USE("{0}: not in use now"),
+  OVERRIDDEN("overridden by {0} ({1})"),
+  LAST_GOOD("{0}; using the last good value"),
+  FALLBACK("{0}; using the fallback value"),
+  IMPOSSIBLE("{0}: {1} must be {2}"),
+  HELD_AT_LIMIT("{0}; it is held at the limit"),
+  NOT_READ_YET("{0}: not read yet"),
+  NO_REPLY("no reply since {0}"),
+  OUTSIDE_RANGE("outside its range, {0}"),
+  NEEDS_INPUT("this needs the input {0}"),
+  WATER_TOO_DENSE("the water is denser than its temperature correction covers"),
+  MIXTURE_DENSITY_OUTSIDE(
+      "the mixture's density is not between the oil's and the water's, so water is held at {0} %"),
+  NOT_WET_GAS("the Lockhart-Martinelli parameter is above 0.35, so the flow is no longer wet gas"),
+  OUTSIDE_VENTURI_MODEL("{0}"),
+  OUTSIDE_CALIBRATION("the gas volume fraction is outside the calibrated range, {0} %"),
+  HELD("{0}; what flowed meanwhile is held"),
+  FROM_TEST("{0}: estimated from test {1}"),
+  NO_RECORD("there is no record yet"),
+  NOT_IN_RECORD("the record has no such value"),
+  LEVEL_OUTSIDE_TABLE("the level is outside the table, which runs {0} m"),
+  NET_NEEDS_WATER("net mass needs the input waterVolumeFraction"),
+  NO_TRANSFER("no transfer is open"),
+  NO_BATCH("no batch is running"),
+  NOTHING_FLOWED("nothing flowed"),
+  UNMEASURED("{0}: {1} s were not measured"),
+  NO_FINITE_RESULT("the inputs give no finite result"),
+  INPUT_REFUSED("{0} {1}"),
+  NO_ACCEPTED_TEST("{0}: there is no accepted test"),
+  SWITCH_STUCK("the switch did not reach position {0}"),
+  SELECT_FAILED("{0}, and the write to select it failed"),
+  POSITION_UNKNOWN("its position is not known ({0})"),
+  SWITCH_MOVED("the switch moved to position {0}"),
+  GAP_IN_TEST("{0} was not read for a while"),
+  NOT_MEASURED("{0}: no line measures this"),
+  NOTHING_MEASURED_YET("{0}: nothing is measured yet"),
+  NO_FLOW_TO_DIVIDE_BY("there is no flow to divide by");
+
+  private final String english;
+
+  Reason(String english) {
+    this.english = english;
+  }
+
+  @Override
+  public String english() {
+    return english;
+  }
+}

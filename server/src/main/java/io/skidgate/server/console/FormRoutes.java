@@ -1,0 +1,109 @@
+package io.skidgate.server.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.skidgate.certs.User;
+import io.skidgate.input.BadInputException;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.metrology.RefusedInputException;
+import io.skidgate.server.access.AccessControl;
+import io.skidgate.server.access.Service;
+import io.skidgate.server.console.http.Request;
+import io.skidgate.server.console.http.Response;
+import io.skidgate.server.console.http.WebSessions;
+import io.skidgate.server.console.pages.CommandForms;
+import io.skidgate.server.console.pages.LabUpload;
+import io.skidgate.server.console.pages.LaboratoryPage;
+import io.skidgate.server.console.pages.Layout;
+import io.skidgate.server.console.pages.Page;
+import io.skidgate.server.console.pages.SystemPage;
+import io.skidgate.station.commands.Refusal;
+import java.security.MessageDigest;
+
+/** Takes the forms that change something, once it is sure that they come from our own pages. */
+record FormRoutes(AccessControl accessControl, WebSessions sessions) {
+  Response post(Page page) {
+    Request request = page.request();
+    WebSessions.Login login = page.login();
+    if (!isForeign(request) && request.step(0).equals("login")) {
+      return logIn(page);
+    }
+    if (isForeign(request)
+        || login == null
+        || !MessageDigest.isEqual(
+            request.field("token").getBytes(UTF_8), login.token.getBytes(UTF_8))) {
+      accessControl
+          .audit()
+          .refusal(page.caller().name(), JournalText.FORM_REFUSED.of(request.address()));
+      return Response.plain(403, page.language().say(RefusalText.FOREIGN_FORM.of()));
+    }
+    if (request.step(0).equals("logout")) {
+      sessions.close(Request.cookie(request.exchange(), WebSessions.COOKIE));
+      return Response.redirect("/");
+    }
+    try {
+      login.notice.set(new WebSessions.Notice(carryOut(page), false));
+    } catch (Refusal refusal) {
+      if (refusal.kind() == Refusal.Kind.DENIED) {
+        return deny(page, refusal);
+      }
+      login.notice.set(new WebSessions.Notice(refusal.message(), true));
+    } catch (BadInputException | RefusedInputException e) {
+      login.notice.set(
+          new WebSessions.Notice(Message.verbatim(String.valueOf(e.getMessage())), true));
+    }
+    return Response.redirect(request.origin());
+  }
+
+  private Message carryOut(Page page) {
+    return switch (page.request().step(0)) {
+      case "command" -> new CommandForms(page).execute();
+      case "determinations" -> new LaboratoryPage(page).enterDeterminations();
+      case "results" -> new LabUpload(page).enter();
+      case "trust" -> new SystemPage(page, accessControl).trust();
+      default -> throw Refusal.state(RefusalText.UNKNOWN_FORM.of());
+    };
+  }
+
+  private static boolean isForeign(Request request) {
+    String origin = request.header("Origin").replaceFirst("^https?://", "");
+    return (!origin.isEmpty() && !origin.equalsIgnoreCase(request.header("Host")))
+        || request.header("Sec-Fetch-Site").equals("cross-site");
+  }
+
+  private Response deny(Page page, Refusal refusal) {
+    String user = page.caller().name();
+    accessControl
+        .audit()
+        .refusal(
+            user,
+            JournalText.DENIED_IN_CONSOLE.of(user, page.request().address(), refusal.message()));
+    return Response.plain(403, page.language().say(refusal.message()));
+  }
+
+  private Response logIn(Page page) {
+    Request request = page.request();
+    User user =
+        accessControl.logIn(
+            request.field("username"),
+            request.field("password"),
+            request.address(),
+            Service.CONSOLE);
+    if (user == null) {
+      return Layout.login(page, 401, true);
+    }
+    accessControl.audit().login(user.name(), request.address(), Service.CONSOLE);
+    String secure =
+        request.exchange() instanceof com.sun.net.httpserver.HttpsExchange ? "; Secure" : "";
+    return Response.redirect("/")
+        .with(
+            "Set-Cookie",
+            WebSessions.COOKIE
+                + "="
+                + sessions.open(user)
+                + "; Path=/; HttpOnly; SameSite=Strict"
+                + secure);
+  }
+}

@@ -1,0 +1,59 @@
+package io.skidgate.station;
+
+import io.skidgate.input.Words;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.store.SiteSettings;
+import io.skidgate.station.store.StoredState;
+import io.skidgate.station.values.Event;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Journals how the site file differs from the one of the last start, key by key. */
+final class SiteChanges {
+  private static final int MOST_KEYS_LISTED = 2000;
+
+  private SiteChanges() {}
+
+  static void journal(
+      StationObject system, StoredState<SiteSettings> stored, Map<String, String> now) {
+    Map<String, String> old = stored.load().map(SiteSettings::values).orElse(Map.of());
+    if (now.equals(old)) {
+      return;
+    }
+    stored.save(new SiteSettings(now));
+    if (old.isEmpty()) {
+      system.journal(Event.Type.SITE_CHANGE, "", JournalText.FIRST_SITE_FILE.of(), now);
+      return;
+    }
+    var keys = new TreeSet<>(old.keySet());
+    keys.addAll(now.keySet());
+    keys.removeIf(key -> Objects.equals(old.get(key), now.get(key)));
+    if (keys.size() > MOST_KEYS_LISTED) {
+      var changes = new HashMap<String, String>();
+      keys.forEach(
+          key -> changes.put(key, old.getOrDefault(key, "") + " → " + now.getOrDefault(key, "")));
+      system.journal(
+          Event.Type.SITE_CHANGE, "", JournalText.MANY_KEYS_CHANGED.of(keys.size()), changes);
+      return;
+    }
+    for (String key : keys) {
+      Message message =
+          JournalText.KEY_CHANGED.of(Words.oneLine(key), shown(old.get(key)), shown(now.get(key)));
+      system.journal(
+          Event.Type.SITE_CHANGE,
+          "",
+          message,
+          Map.of("key", key, "old", old.getOrDefault(key, ""), "new", now.getOrDefault(key, "")));
+    }
+  }
+
+  private static Message shown(@Nullable String value) {
+    return value == null ? Fragment.NOT_SET.of() : Message.verbatim(Words.oneLine(value));
+  }
+}

@@ -1,0 +1,72 @@
+package io.skidgate.station.laboratory;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.input.Words;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.lines.LineState;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.totals.SiteCalendar;
+import io.skidgate.station.values.Window;
+import io.skidgate.station.wells.WellState;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Recalculate: a corrected meter factor or parameter replaces an input over whole past hours. */
+public record Recalculation(SiteClock clock, SiteCalendar calendar) {
+  /** For a command to {@code lines}, or to the well that flows through them. */
+  public Message run(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
+    CorrectionTarget target = CorrectionTarget.of(request, lines, well);
+    Measured value =
+        request.number("Value") == null ? presentValue(target) : givenValue(request, target);
+    Window window = wholeHours(request);
+    Message setting = Fragment.EQUALS.of(target.input(), value.value());
+    Message cause =
+        JournalText.RECALCULATED.of(request.user(), setting, Words.oneLine(request.text("Reason")));
+    boolean changed = target.line().correct(target.input(), value, window, target.filter(), cause);
+    Message answer =
+        Answer.APPLIES.of(setting, clock.format(window.start()), clock.format(window.end()));
+    return changed ? answer : Answer.CHANGES_NOTHING.of(answer);
+  }
+
+  private static Measured presentValue(CorrectionTarget target) {
+    if (!(target.owner().sources().get(target.input()) instanceof InputSource.Parameter)) {
+      throw Refusal.argument("Value", RefusalText.VALUE_NEEDED.of(target.input()));
+    }
+    return requireNonNull(target.owner().read().get(target.input())).measured();
+  }
+
+  private static Measured givenValue(CommandRequest request, CorrectionTarget target) {
+    Double limit = request.error() != null ? request.error() : target.statedError(request.value());
+    if (limit == null && target.input().needsError()) {
+      throw target.errorNeeded();
+    }
+    return target
+        .owner()
+        .errors()
+        .sampled(target.input(), request.value(), "", requireNonNullElse(limit, 0.0));
+  }
+
+  private Window wholeHours(CommandRequest request) {
+    Instant now = clock.bookingTime();
+    Instant start = request.time("Start", now);
+    Instant end = Window.earlier(request.time("End", now), now);
+    if (!start.isBefore(end)) {
+      throw Refusal.argument("Start", RefusalText.START_AFTER_END.of());
+    }
+    return new Window(
+        calendar.at(PeriodKind.HOUR, start).start(),
+        calendar.at(PeriodKind.HOUR, end.minusMillis(1)).end());
+  }
+}

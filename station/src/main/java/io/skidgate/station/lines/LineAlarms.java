@@ -1,0 +1,60 @@
+package io.skidgate.station.lines;
+
+import io.skidgate.messages.AlarmText;
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.methods.MeteringMethod;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.values.Measurement;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The alarms on a line's live results. */
+final class LineAlarms {
+  /** An alarm clears at this share of its limit. */
+  private static final double HYSTERESIS = 0.95;
+
+  private final Line line;
+  private final @Nullable Alarm uncertainty;
+  private final Map<MeteringMethod.Indicator, Alarm> indicators = new LinkedHashMap<>();
+
+  LineAlarms(StationObject object, Line line) {
+    this.line = line;
+    uncertainty =
+        line.uncertaintyLimit() == null ? null : object.addAlarm("Uncertainty", Alarm.MEDIUM);
+    for (MeteringMethod.Indicator indicator : MeteringMethods.of(line).indicators()) {
+      indicators.put(indicator, object.addAlarm(indicator.tag().name(), Alarm.MEDIUM));
+    }
+  }
+
+  /** An alarm whose value is Bad stays as it is. */
+  void watch(Measurement rate, ConversionFactors factors) {
+    Double limit = line.uncertaintyLimit();
+    Measured factor = factors.get(line.result()).value();
+    if (uncertainty != null && limit != null && rate.value() != null && factor != null) {
+      Measured result = rate.value().times(factor);
+      boolean above =
+          result.absoluteUncertainty() > result.value() * threshold(limit, uncertainty) / 100;
+      uncertainty.set(
+          rate.value().value() > 0 && above, () -> AlarmText.TOO_UNCERTAIN.of(line.id(), limit));
+    }
+    indicators.forEach(
+        (indicator, alarm) -> {
+          Measured value = factors.indicator(indicator.tag()).value();
+          if (value != null) {
+            alarm.set(
+                !Decimals.atMost(value.value(), threshold(indicator.limit(), alarm)),
+                () -> indicator.alarm().of(line.id()));
+          }
+        });
+  }
+
+  private static double threshold(double limit, Alarm alarm) {
+    return alarm.isActive() ? limit * HYSTERESIS : limit;
+  }
+}

@@ -1,0 +1,100 @@
+package io.skidgate.station.meters;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.input.Words;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Wording;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out SetParameter, Override and ClearOverride on one object's inputs. */
+public final class InputCommands {
+  private final InputSet inputs;
+  private final CommandRequest request;
+  private final Instant now;
+  private final InputName name;
+  private final InputSource source;
+
+  public InputCommands(InputSet inputs, CommandRequest request, Instant now) {
+    this.inputs = inputs;
+    this.request = request;
+    this.now = now;
+    name = request.input();
+    InputSource found = inputs.sources().get(name);
+    if (found == null) {
+      Message advice = Wording.advice(name.toString(), inputs.sources().keySet());
+      throw Refusal.argument("Input", RefusalText.NO_SUCH_INPUT.of(inputs.id(), name, advice));
+    }
+    source = found;
+  }
+
+  public Message execute() {
+    Message old = shown();
+    inputs.change(
+        switch (request.command()) {
+          case SET_PARAMETER -> setParameter();
+          case OVERRIDE -> override();
+          case CLEAR_OVERRIDE -> clearOverride();
+          default ->
+              throw new IllegalArgumentException(request.command() + " is not about an input");
+        });
+    request.detail("old", old.english());
+    request.detail("new", shown().english());
+    return Answer.INPUT_CHANGED.of(inputs.idOf(name), shown(), old);
+  }
+
+  private TypedValues setParameter() {
+    if (!(source instanceof InputSource.Parameter parameter)) {
+      throw Refusal.argument("Input", RefusalText.NOT_A_PARAMETER.of(name));
+    }
+    Double limit = limit();
+    Measured value =
+        inputs.errors().sampled(name, request.value(), "", requireNonNullElse(limit, 0.0));
+    return inputs
+        .typed()
+        .withParameter(
+            name, new TypedValues.Typed(value, limit != null, parameter.value(), now, null));
+  }
+
+  private TypedValues override() {
+    if (name.isCounter()) {
+      throw Refusal.argument("Input", RefusalText.COUNTER_OVERRIDE.of());
+    }
+    Double limit = limit();
+    Measured value =
+        inputs.errors().typed(name, request.value(), " (override)", requireNonNullElse(limit, 0.0));
+    Message why = Reason.OVERRIDDEN.of(request.user(), Words.oneLine(request.text("Reason")));
+    return inputs
+        .typed()
+        .withOverride(name, new TypedValues.Typed(value, limit != null, 0, now, why));
+  }
+
+  private TypedValues clearOverride() {
+    if (!inputs.typed().overrides().containsKey(name)) {
+      throw Refusal.state(RefusalText.NOT_OVERRIDDEN.of(inputs.idOf(name)));
+    }
+    return inputs.typed().withOverride(name, null);
+  }
+
+  private @Nullable Double limit() {
+    return request.error() != null
+        ? request.error()
+        : inputs.errors().stated(name, request.value());
+  }
+
+  private Message shown() {
+    Measured value = requireNonNull(inputs.read().get(name)).value();
+    return value == null ? Fragment.NO_VALUE.of() : Fragment.VERBATIM.of(value.value());
+  }
+}

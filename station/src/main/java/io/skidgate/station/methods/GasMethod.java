@@ -1,0 +1,90 @@
+package io.skidgate.station.methods;
+
+import static io.skidgate.metrology.Measured.exact;
+import static io.skidgate.station.site.InputName.ATMOSPHERIC_PRESSURE;
+import static io.skidgate.station.site.InputName.COMPRESSIBILITY_RATIO;
+import static io.skidgate.station.site.InputName.GAS_STANDARD_DENSITY;
+import static io.skidgate.station.site.InputName.MASS;
+import static io.skidgate.station.site.InputName.MASS_RATE;
+import static io.skidgate.station.site.InputName.PRESSURE;
+import static io.skidgate.station.site.InputName.STANDARD_VOLUME;
+import static io.skidgate.station.site.InputName.STANDARD_VOLUME_RATE;
+import static io.skidgate.station.site.InputName.TEMPERATURE;
+import static io.skidgate.station.site.InputName.VOLUME;
+import static io.skidgate.station.site.InputName.VOLUME_RATE;
+
+import io.skidgate.messages.Message;
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.Unit;
+import io.skidgate.metrology.fluids.GasStandardVolume;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.LineMethod;
+import io.skidgate.station.site.Phase;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.values.Derivation;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Dry gas at standard conditions, from its standard volume, its mass or its volume in the line. */
+final class GasMethod implements MeteringMethod {
+  @Override
+  public LineMethod id() {
+    return new LineMethod("gas", Phase.GAS);
+  }
+
+  @Override
+  public Message title() {
+    return Message.term("Gas volume at 20 °C and 0.101325 MPa");
+  }
+
+  @Override
+  public Set<InputName> inputs() {
+    return EnumSet.of(
+        VOLUME,
+        VOLUME_RATE,
+        STANDARD_VOLUME,
+        STANDARD_VOLUME_RATE,
+        MASS,
+        MASS_RATE,
+        GAS_STANDARD_DENSITY,
+        PRESSURE,
+        TEMPERATURE,
+        COMPRESSIBILITY_RATIO,
+        ATMOSPHERIC_PRESSURE);
+  }
+
+  @Override
+  public void require(InputNeeds needs) {
+    needs.with(PRESSURE, VOLUME, VOLUME_RATE);
+    needs.with(TEMPERATURE, VOLUME, VOLUME_RATE);
+    needs.with(GAS_STANDARD_DENSITY, MASS, MASS_RATE);
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return List.of(Quantity.STANDARD_VOLUME);
+  }
+
+  @Override
+  public void evaluate(ConversionFactors at) {
+    at.put(
+        Quantity.STANDARD_VOLUME,
+        d ->
+            switch (at.line().flow()) {
+              case STANDARD_VOLUME -> Measured.ONE;
+              case MASS -> exact(1000).over(at.get(d, GAS_STANDARD_DENSITY));
+              case VOLUME -> compression(at, d);
+            });
+  }
+
+  /** Standard m³ in one m³ of the line. */
+  static Measured compression(ConversionFactors at, Derivation d) {
+    return GasStandardVolume.of(
+        Measured.ONE,
+        at.get(d, PRESSURE),
+        at.get(d, TEMPERATURE),
+        at.get(d, COMPRESSIBILITY_RATIO, 1),
+        at.get(d, ATMOSPHERIC_PRESSURE, Unit.ATMOSPHERE).value());
+  }
+}

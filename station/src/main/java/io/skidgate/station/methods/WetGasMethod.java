@@ -1,0 +1,179 @@
+package io.skidgate.station.methods;
+
+import static io.skidgate.station.site.InputName.ATMOSPHERIC_PRESSURE;
+import static io.skidgate.station.site.InputName.COMPRESSIBILITY_RATIO;
+import static io.skidgate.station.site.InputName.DIFFERENTIAL_PRESSURE;
+import static io.skidgate.station.site.InputName.GAS_DENSITY;
+import static io.skidgate.station.site.InputName.GAS_STANDARD_DENSITY;
+import static io.skidgate.station.site.InputName.ISENTROPIC_EXPONENT;
+import static io.skidgate.station.site.InputName.LIQUID_DENSITY;
+import static io.skidgate.station.site.InputName.LIQUID_FACTOR;
+import static io.skidgate.station.site.InputName.LIQUID_TO_GAS_MASS_RATIO;
+import static io.skidgate.station.site.InputName.MODEL_RELATIVE_ERROR;
+import static io.skidgate.station.site.InputName.PIPE_DIAMETER;
+import static io.skidgate.station.site.InputName.PRESSURE;
+import static io.skidgate.station.site.InputName.TEMPERATURE;
+import static io.skidgate.station.site.InputName.THROAT_DIAMETER;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.metrology.Decimals;
+import io.skidgate.metrology.Measured;
+import io.skidgate.metrology.Unit;
+import io.skidgate.metrology.fluids.WetGasVenturi;
+import io.skidgate.metrology.pnst604.LockhartMartinelli;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.LineMethod;
+import io.skidgate.station.site.Phase;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.site.Wording;
+import io.skidgate.station.values.Derivation;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Scale;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Wet gas through a Venturi tube, by ISO/TR 11583 and PNST 604. Its metered flow is the root of the
+ * differential pressure, to which the rate is nearly proportional.
+ */
+final class WetGasMethod implements MeteringMethod {
+  @Override
+  public LineMethod id() {
+    return new LineMethod("wetGas", Phase.GAS);
+  }
+
+  @Override
+  public Message title() {
+    return Message.term("ISO/TR 11583 and PNST 604-2022 (wet gas)");
+  }
+
+  @Override
+  public Set<InputName> inputs() {
+    return EnumSet.of(
+        DIFFERENTIAL_PRESSURE,
+        PIPE_DIAMETER,
+        THROAT_DIAMETER,
+        PRESSURE,
+        TEMPERATURE,
+        GAS_DENSITY,
+        GAS_STANDARD_DENSITY,
+        COMPRESSIBILITY_RATIO,
+        LIQUID_DENSITY,
+        LIQUID_TO_GAS_MASS_RATIO,
+        ISENTROPIC_EXPONENT,
+        LIQUID_FACTOR,
+        ATMOSPHERIC_PRESSURE,
+        MODEL_RELATIVE_ERROR);
+  }
+
+  @Override
+  public void require(InputNeeds needs) {
+    needs.each(
+        DIFFERENTIAL_PRESSURE,
+        PIPE_DIAMETER,
+        THROAT_DIAMETER,
+        PRESSURE,
+        GAS_STANDARD_DENSITY,
+        LIQUID_DENSITY,
+        LIQUID_TO_GAS_MASS_RATIO);
+    needs.oneOf(GAS_DENSITY, TEMPERATURE);
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return List.of(Quantity.STANDARD_VOLUME, Quantity.LIQUID_MASS);
+  }
+
+  @Override
+  public List<Indicator> indicators() {
+    return List.of(
+        new Indicator(
+            LineTags.LOCKHART_MARTINELLI, LockhartMartinelli.WET_GAS_LIMIT, AlarmText.TOO_WET));
+  }
+
+  @Override
+  public boolean takesCalibration() {
+    return true;
+  }
+
+  @Override
+  public void evaluate(ConversionFactors at) {
+    at.derive(
+        GAS_DENSITY, d -> at.get(d, GAS_STANDARD_DENSITY).times(GasMethod.compression(at, d)));
+    Measurement wetness = at.putIndicator(LineTags.LOCKHART_MARTINELLI, d -> wetness(at, d));
+    Measurement mass =
+        at.compute(
+            Scale.PERCENT,
+            d -> {
+              d.use(wetness);
+              return massPerUnit(at, d);
+            });
+    at.put(
+        Quantity.STANDARD_VOLUME,
+        d -> d.use(mass).times(1000).over(at.get(d, GAS_STANDARD_DENSITY)));
+    at.put(Quantity.LIQUID_MASS, d -> d.use(mass).times(at.get(d, LIQUID_TO_GAS_MASS_RATIO)));
+  }
+
+  private static Measured wetness(ConversionFactors at, Derivation d) {
+    Measured parameter =
+        at.get(d, LIQUID_TO_GAS_MASS_RATIO)
+            .times(at.get(d, GAS_DENSITY).over(at.get(d, LIQUID_DENSITY)).sqrt());
+    if (!Decimals.atMost(parameter.value(), LockhartMartinelli.WET_GAS_LIMIT)) {
+      d.doubt(Reason.NOT_WET_GAS.of());
+    }
+    return parameter;
+  }
+
+  private static Measured massPerUnit(ConversionFactors at, Derivation d) {
+    Measured drop = at.get(d, DIFFERENTIAL_PRESSURE);
+    if (drop.value() <= 0) {
+      return Measured.ZERO;
+    }
+    Measured gas = at.get(d, GAS_DENSITY);
+    Measured liquid = at.get(d, LIQUID_DENSITY);
+    Measured ratio = at.get(d, LIQUID_TO_GAS_MASS_RATIO);
+    WetGasVenturi.Flow flow =
+        new WetGasVenturi(
+                at.get(d, PIPE_DIAMETER).value(),
+                at.get(d, THROAT_DIAMETER).value(),
+                at.get(d, ISENTROPIC_EXPONENT, 1.3).value(),
+                at.get(d, LIQUID_FACTOR, 1).value())
+            .flow(
+                1e6
+                    * (at.get(d, PRESSURE).value()
+                        + at.get(d, ATMOSPHERIC_PRESSURE, Unit.ATMOSPHERE).value()),
+                drop,
+                gas,
+                liquid,
+                ratio);
+    flow.warnings().forEach(warning -> d.doubt(Reason.OUTSIDE_VENTURI_MODEL.of(warning)));
+    double modelError = at.get(d, MODEL_RELATIVE_ERROR, flow.modelRelativeError()).value();
+    double bias = 0;
+    Line.Calibration calibration = at.line().calibration();
+    if (calibration != null) {
+      double gasFraction =
+          requireNonNull(
+              new LockhartMartinelli(1, ratio.value(), gas.value(), liquid.value())
+                  .gasVolumeFraction());
+      if (!calibration.bias().domain().contains(gasFraction)) {
+        d.doubt(Reason.OUTSIDE_CALIBRATION.of(Wording.range(calibration.bias().domain())));
+      }
+      bias = calibration.bias().at(gasFraction);
+      // Budgets hold limits, not deviations.
+      modelError = Math.sqrt(3) * calibration.scatter().at(gasFraction);
+    }
+    return flow.gasMassRate()
+        .times(
+            Measured.of(
+                1,
+                at.line().id() + (calibration == null ? ".model" : ".calibration"),
+                modelError / 100))
+        .over((1 + bias / 100) * Math.sqrt(drop.value()));
+  }
+}

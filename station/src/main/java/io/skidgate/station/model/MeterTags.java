@@ -1,0 +1,59 @@
+package io.skidgate.station.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.metrology.Range;
+import io.skidgate.station.site.Signal;
+import io.skidgate.station.values.MeasuredTag;
+import io.skidgate.station.values.PlainTag;
+import io.skidgate.station.values.Scale;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.values.TagFolder;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.Trend;
+import java.time.Instant;
+
+/** What a meter publishes. */
+public final class MeterTags {
+  public static final PlainTag<String> MANUFACTURER = PlainTag.text("Manufacturer");
+  public static final PlainTag<String> MODEL = PlainTag.text("Model");
+  public static final PlainTag<String> SERIAL_NUMBER = PlainTag.text("SerialNumber");
+  public static final PlainTag<Instant> VERIFIED_UNTIL = PlainTag.time("VerifiedUntil");
+
+  /** The code of a {@link Health}. */
+  public static final PlainTag<Integer> HEALTH = PlainTag.integer("Health");
+
+  public static final TagFolder SIGNALS = new TagFolder("Signals");
+  public static final TagFolder DIAGNOSTICS = new TagFolder("Diagnostics");
+  public static final PlainTag<Long> REQUESTS = PlainTag.count("Requests").in(DIAGNOSTICS);
+  public static final PlainTag<Long> TIMEOUTS = PlainTag.count("Timeouts").in(DIAGNOSTICS);
+  public static final PlainTag<Long> REJECTED_REPLIES =
+      PlainTag.count("RejectedReplies").in(DIAGNOSTICS);
+  public static final PlainTag<Long> EXCEPTIONS = PlainTag.count("Exceptions").in(DIAGNOSTICS);
+  public static final PlainTag<Double> ROUND_TRIP =
+      PlainTag.number("RoundTrip", "ms").in(DIAGNOSTICS);
+  public static final TagList ALL_DIAGNOSTICS =
+      TagList.of(REQUESTS, TIMEOUTS, REJECTED_REPLIES, EXCEPTIONS, ROUND_TRIP);
+
+  static final ObjectType TYPE =
+      ObjectType.named("MeterType")
+          .withProperties(MANUFACTURER, MODEL, SERIAL_NUMBER)
+          .withOptionalProperty(VERIFIED_UNTIL)
+          .with(HEALTH)
+          .with(new ObjectType.OpenFolder(SIGNALS, "<Signal>", null, false))
+          .with(new ObjectType.Folder(DIAGNOSTICS, ALL_DIAGNOSTICS.all()));
+
+  private MeterTags() {}
+
+  public static Scale scale(Signal signal) {
+    Range range = requireNonNullElse(signal.range(), Scale.usualRange(signal.unit()));
+    return new Scale(signal.unit(), signal.unitText(), range, false);
+  }
+
+  /** A bit is a flag; any other signal is a measurement. */
+  public static Tag signal(Signal signal, Trend trend) {
+    return signal.point().field().isBoolean()
+        ? PlainTag.flag(signal.name()).in(SIGNALS)
+        : new MeasuredTag(signal.name(), scale(signal), trend).in(SIGNALS);
+  }
+}

@@ -1,0 +1,21 @@
+package io.skidgate.station.model;
+
+import io.skidgate.station.site.ObjectKind;
+
+/** The type of each kind of object. */
+public final class ObjectTypes {
+  private ObjectTypes() {}
+
+  public static ObjectType of(ObjectKind kind) {
+    return switch (kind) {
+      case METER -> MeterTags.TYPE;
+      case LINE -> LineTags.TYPE;
+      case SKID -> LineTags.SKID_TYPE;
+      case WELL -> WellTags.TYPE;
+      case TEST_UNIT -> WellTags.TEST_UNIT_TYPE;
+      case TANK -> TankTags.TYPE;
+      case ALLOCATION -> AllocationTags.TYPE;
+      case SYSTEM -> SystemTags.TYPE;
+    };
+  }
+}

@@ -1,0 +1,55 @@
+package io.skidgate.station.model;
+
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.values.MeasuredTag;
+import io.skidgate.station.values.PlainTag;
+import io.skidgate.station.values.Scale;
+import io.skidgate.station.values.TagFolder;
+import io.skidgate.station.values.TagList;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What totals, periods and their records hold beside the quantities. */
+public final class PeriodTags {
+  public static final PlainTag<Instant> START = PlainTag.time("Start");
+  public static final PlainTag<Instant> END = PlainTag.time("End");
+  public static final PlainTag<Long> NUMBER = PlainTag.count("Number");
+  public static final PlainTag<Integer> REVISION =
+      new PlainTag<>("Revision", PlainTag.Kind.COUNT, Integer.class, "");
+
+  /** What every record begins with. */
+  public static final TagList HEADING = TagList.of(START, END, NUMBER, REVISION);
+
+  public static final PlainTag<String> NAME = PlainTag.text("Name");
+  public static final PlainTag<Double> FLOW_TIME = PlainTag.number("FlowTime", "s");
+  public static final PlainTag<Double> UNMEASURED_TIME = PlainTag.number("UnmeasuredTime", "s");
+  public static final PlainTag<Double> OPENING_COUNTER = PlainTag.number("OpeningCounter", "");
+  public static final PlainTag<Double> CLOSING_COUNTER = PlainTag.number("ClosingCounter", "");
+  public static final PlainTag<Boolean> WITHIN_LIMIT = PlainTag.flag("WithinLimit");
+  public static final PlainTag<Double> PERMITTED_ERROR = PlainTag.number("PermittedError", "%");
+  public static final TagFolder AVERAGES = new TagFolder("Averages");
+
+  /** The component that holds the sums that are never reset. */
+  public static final String TOTALS = "Totals";
+
+  public static final List<PeriodKind> WITH_BATCH =
+      Stream.concat(PeriodKind.CALENDAR.stream(), Stream.of(PeriodKind.BATCH)).toList();
+
+  static final ObjectType TOTALS_TYPE =
+      ObjectType.named("TotalsType").withOptional(QuantityTags.ALL_AMOUNTS);
+
+  static final ObjectType TYPE =
+      ObjectType.named("PeriodType")
+          .with(HEADING)
+          .withOptional(QuantityTags.ALL_AMOUNTS)
+          .with(FLOW_TIME, UNMEASURED_TIME)
+          .withOptional(OPENING_COUNTER, CLOSING_COUNTER, NAME)
+          .with(new ObjectType.OpenFolder(AVERAGES, "<Input>", null, true));
+
+  private PeriodTags() {}
+
+  public static MeasuredTag average(InputName input) {
+    return MeasuredTag.of(input.toString(), Scale.of(input.unit())).in(AVERAGES);
+  }
+}

@@ -1,0 +1,20 @@
+package io.skidgate.station.site;
+
+/** What a line carries. */
+public enum Phase {
+  LIQUID,
+  GAS;
+
+  /** What a line of this phase is there to measure. */
+  public Quantity result() {
+    return this == GAS ? Quantity.STANDARD_VOLUME : Quantity.NET_MASS;
+  }
+
+  public Quantity estimated() {
+    return this == GAS ? Quantity.ESTIMATED_VOLUME : Quantity.ESTIMATED_MASS;
+  }
+
+  public Quantity maintenance() {
+    return this == GAS ? Quantity.MAINTENANCE_VOLUME : Quantity.MAINTENANCE_MASS;
+  }
+}

@@ -1,0 +1,21 @@
+package io.skidgate.station.store;
+
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/**
+ * How one kind of state is stored. A blob is written in the newest version, which is stored beside
+ * it; the reader takes every released version, and asks {@link Unpacker#version} which it has.
+ */
+public record Codec<T>(int version, BiConsumer<T, Packer> writer, Function<Unpacker, T> reader) {
+  byte[] encode(T value) {
+    var out = new Packer();
+    writer.accept(value, out);
+    return out.toBytes();
+  }
+
+  T decode(Unpacker in) {
+    in.requireVersionUpTo(version);
+    return reader.apply(in);
+  }
+}

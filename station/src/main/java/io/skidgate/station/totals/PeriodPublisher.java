@@ -1,0 +1,129 @@
+package io.skidgate.station.totals;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.station.model.ObjectTypes;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.store.PeriodRecord;
+import io.skidgate.station.values.PublishedObject;
+import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.Window;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes one object's totals, its open periods, and its last record of each kind. */
+public final class PeriodPublisher {
+  /** The two components of one kind of period. */
+  private final class Period {
+    final PeriodKind kind;
+    final TagList tags;
+    final PublishedObject current;
+    final PublishedObject previous;
+
+    /** The number and revision of the record that is shown. */
+    List<Long> shown = List.of();
+
+    boolean idle;
+
+    Period(StationObject owner, PeriodKind kind) {
+      this.kind = kind;
+      tags = PeriodTags.HEADING.plus(reports.tags(kind));
+      current = owner.addComponent(kind.current());
+      previous = owner.addComponent(kind.previous());
+    }
+
+    void publishOpen(Window window, String name, long number, Instant now, Instant time) {
+      idle = false;
+      List<PeriodTotal> sums =
+          reports.totalisers().stream().map(totaliser -> totaliser.soFar(window, now)).toList();
+      current.publishLazily(
+          () ->
+              tags.values(time)
+                  .set(PeriodTags.START, window.start())
+                  .set(PeriodTags.END, window.end().equals(Window.OPEN) ? null : window.end())
+                  .set(PeriodTags.NUMBER, number)
+                  .set(PeriodTags.REVISION, 0)
+                  .putAll(reports.values(kind, name, sums, time))
+                  .build());
+    }
+
+    void publishBatch(Instant now, Instant time) {
+      Batches.Batch running = reports.runningBatch();
+      if (running != null) {
+        publishOpen(running.window(), running.name(), reports.lastBatchNumber(), now, time);
+      } else if (!idle) {
+        idle = true;
+        current.publish(tags.missing(Quality.NO_DATA, Reason.NO_BATCH.of(), time));
+      }
+    }
+
+    void publishLastRecord(Instant time) {
+      PeriodRecord record = reports.series(kind).latest();
+      List<Long> identity =
+          record == null ? List.of(0L) : List.of(record.number(), (long) record.revision());
+      if (!identity.equals(shown)) {
+        shown = identity;
+        previous.publishLazily(() -> PeriodRecord.view(record, tags, time));
+      }
+    }
+  }
+
+  private final SiteClock clock;
+  private final Timeline timeline;
+  private final PeriodReports reports;
+  private final QuantitySums quantities;
+  private final @Nullable PublishedObject totals;
+  private final Map<PeriodKind, Period> periods = new LinkedHashMap<>();
+
+  PeriodPublisher(StationObject owner, Timeline timeline, PeriodReports reports) {
+    clock = owner.clock();
+    this.timeline = timeline;
+    this.reports = reports;
+    quantities = new QuantitySums(reports.totalisers());
+    totals =
+        ObjectTypes.of(owner.path().kind()).hasComponent(PeriodTags.TOTALS)
+            ? owner.addComponent(PeriodTags.TOTALS)
+            : null;
+    reports.kinds().forEach(kind -> periods.put(kind, new Period(owner, kind)));
+  }
+
+  public PublishedObject current(PeriodKind kind) {
+    return requireNonNull(periods.get(kind)).current;
+  }
+
+  /** Call only when everything is committed. */
+  void publish(Instant now) {
+    Instant time = clock.now();
+    if (totals != null) {
+      List<PeriodTotal> sums = reports.totalisers().stream().map(Totaliser::totals).toList();
+      totals.publishLazily(() -> quantities.of(sums, time));
+    }
+    for (Period period : periods.values()) {
+      if (period.kind == PeriodKind.BATCH) {
+        period.publishBatch(now, time);
+      } else {
+        period.publishOpen(
+            timeline.open(period.kind), "", reports.series(period.kind).nextNumber(), now, time);
+      }
+      period.publishLastRecord(time);
+    }
+  }
+
+  /** Marks what is published as out of date, since what has been counted since is not stored. */
+  void publishStale(Message why) {
+    Stream.concat(
+            Stream.ofNullable(totals), periods.values().stream().map(period -> period.current))
+        .forEach(
+            published -> published.publish(published.values().degraded(Quality.LAST_USABLE, why)));
+  }
+}

@@ -1,0 +1,17 @@
+package io.skidgate.station.totals;
+
+import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Turns what some totalisers hold for a period into what the period publishes and records. Any
+ * thread may call it.
+ */
+public interface PeriodSummary {
+  TagList tags();
+
+  /** {@code totals} are in the order of the totalisers. */
+  TagValues of(List<PeriodTotal> totals, Instant time);
+}

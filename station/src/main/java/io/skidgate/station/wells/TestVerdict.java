@@ -1,0 +1,30 @@
+package io.skidgate.station.wells;
+
+import io.skidgate.station.model.WellTags;
+import io.skidgate.station.store.PeriodRecord;
+import java.util.Arrays;
+
+/** Whether a test is used for estimates. Its record stores these names. */
+public enum TestVerdict {
+  PENDING("Pending"),
+  ACCEPTED("Accepted"),
+  REJECTED("Rejected");
+
+  private final String label;
+
+  TestVerdict(String label) {
+    this.label = label;
+  }
+
+  public static TestVerdict of(PeriodRecord test) {
+    return Arrays.stream(values())
+        .filter(verdict -> verdict.label.equals(test.text(WellTags.STATE)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+}
