@@ -12,14 +12,15 @@ public final class SecurityFailure extends RuntimeException {
   }
 
   SecurityFailure(String what, Exception cause) {
-    super(
-        what
-            + ": "
-            + (cause instanceof NoSuchFileException
-                ? "there is no such file"
-                : cause instanceof AccessDeniedException
-                    ? "permission is denied"
-                    : cause.getMessage()),
-        cause);
+    super(what + ": " + why(cause), cause);
+  }
+
+  private static String why(Exception cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    return cause instanceof AccessDeniedException
+        ? "permission is denied"
+        : String.valueOf(cause.getMessage());
   }
 }

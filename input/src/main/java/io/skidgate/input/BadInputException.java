@@ -19,21 +19,27 @@ public final class BadInputException extends RuntimeException {
 
   /** Why {@code file} could not be read or written, in plain words. */
   public static BadInputException of(Object file, IOException cause) {
-    String why =
-        cause instanceof NoSuchFileException
-            ? "there is no such file or folder"
-            : cause instanceof AccessDeniedException
-                ? "permission is denied"
-                : cause instanceof FileAlreadyExistsException
-                    ? "a file is in the way"
-                    : cause instanceof FileSystemException system && system.getReason() != null
-                        ? system.getReason()
-                        : cause.getMessage();
-    return new BadInputException(file + ": " + why);
+
+    return new BadInputException(file + ": " + why(cause));
   }
 
   @Override
   public String getMessage() {
     return String.valueOf(super.getMessage());
+  }
+
+  private static String why(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    if (cause instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    return cause instanceof FileSystemException system && system.getReason() != null
+        ? system.getReason()
+        : String.valueOf(cause.getMessage());
   }
 }

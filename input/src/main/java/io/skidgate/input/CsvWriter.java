@@ -3,6 +3,7 @@ package io.skidgate.input;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public final class CsvWriter {
                   item ->
                       item instanceof Double number
                           ? Numbers.text(number)
-                          : item == null ? "" : item.toString())
+                          : Objects.toString(item, ""))
               .collect(Collectors.joining("; ")));
     } else if (value != null) {
       text(value.toString());

@@ -151,12 +151,12 @@ public final class Documents {
       }
     } catch (MarkedYamlEngineException e) {
       String problem = String.valueOf(e.getProblem());
-      String advice =
-          problem.contains("TAB")
-              ? "indent with spaces, not tabs"
-              : problem.contains("'%'")
-                  ? "put the value in quotes, as \"%\""
-                  : "check the indentation, brackets and quotes here and just above";
+      String advice = "check the indentation, brackets and quotes here and just above";
+      if (problem.contains("TAB")) {
+        advice = "indent with spaces, not tabs";
+      } else if (problem.contains("'%'")) {
+        advice = "put the value in quotes, as \"%\"";
+      }
       throw new BadInputException(
           new Place(file, e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1))
               + ": this is not valid YAML ("

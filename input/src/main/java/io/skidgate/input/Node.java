@@ -156,7 +156,10 @@ public final class Node {
 
   /** The list's items; any other value counts as a list of one. */
   public List<Node> items() {
-    return items != null ? items : isPresent() ? List.of(this) : List.of();
+    if (items != null) {
+      return items;
+    }
+    return isPresent() ? List.of(this) : List.of();
   }
 
   /**

@@ -45,7 +45,10 @@ public enum Numbers {
             .filter(m -> m.group().indexOf(m.group(1)) == m.start(1))
             .map(m -> m.group(1))
             .collect(Collectors.toSet());
-    return marks.equals(Set.of(",")) ? COMMA : marks.contains(".") ? UNKNOWN : otherwise;
+    if (marks.equals(Set.of(","))) {
+      return COMMA;
+    }
+    return marks.contains(".") ? UNKNOWN : otherwise;
   }
 
   /** Reads a finite number, or throws {@link BadInputException} saying why it is none. */
@@ -86,10 +89,12 @@ public enum Numbers {
     String text = Words.trim(typed);
     boolean bracketed = text.startsWith("[") && text.endsWith("]");
     String items = bracketed ? text.substring(1, text.length() - 1) : text;
-    String separator =
-        items.contains(";") || items.contains("|")
-            ? "[;|]"
-            : bracketed || items.contains(".") || items.contains(", ") ? ",\\s*|\\s+" : "\\s+";
+    String separator = "\\s+";
+    if (items.contains(";") || items.contains("|")) {
+      separator = "[;|]";
+    } else if (bracketed || items.contains(".") || items.contains(", ")) {
+      separator = ",\\s*|\\s+";
+    }
     return Arrays.stream(Words.trim(items).split(separator)).map(this::parse).toList();
   }
 

@@ -1,5 +1,7 @@
 package io.skidgate.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -89,7 +91,7 @@ final class TreeBuilder {
 
   private String nextName() {
     Open parent = open.peek();
-    return parent == null ? "the file" : parent.key != null ? parent.key : parent.name;
+    return parent == null ? "the file" : requireNonNullElse(parent.key, parent.name);
   }
 
   private void add(Node node, @Nullable String anchor, int size, int added) {

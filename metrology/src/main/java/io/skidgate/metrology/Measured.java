@@ -213,10 +213,10 @@ public final class Measured {
     double[] sums = new double[names.length];
     int count = 0;
     for (int i = 0, j = 0; i < parts.length || j < other.parts.length; count++) {
-      int order =
-          i == parts.length
-              ? 1
-              : j == other.parts.length ? -1 : compare(sources[i], other.sources[j]);
+      int order = i == parts.length ? 1 : -1;
+      if (i < parts.length && j < other.parts.length) {
+        order = compare(sources[i], other.sources[j]);
+      }
       names[count] = order <= 0 ? sources[i] : other.sources[j];
       sums[count] =
           (order <= 0 ? mine * parts[i++] : 0) + (order >= 0 ? theirs * other.parts[j++] : 0);

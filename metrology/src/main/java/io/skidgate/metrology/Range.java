@@ -25,9 +25,10 @@ public record Range(double low, double high, boolean lowExcluded) {
   @Override
   public String toString() {
     if (high == HUGE) {
-      return low == -HUGE
-          ? "within ±1e15"
-          : lowExcluded ? "above " + Decimals.text(low) : Decimals.text(low) + " or more";
+      if (low == -HUGE) {
+        return "within ±1e15";
+      }
+      return lowExcluded ? "above " + Decimals.text(low) : Decimals.text(low) + " or more";
     }
     return (lowExcluded ? "above " : "from ")
         + Decimals.text(low)

@@ -169,13 +169,14 @@ class PropertiesTest {
           String name =
               calculation.inputs().get(random.nextInt(calculation.inputs().size())).name();
           double value = awkward[random.nextInt(awkward.length)];
-          inputs.put(
-              name,
-              random.nextInt(10) == 0
-                  ? null
-                  : inputs.get(name) instanceof List<?> list
-                      ? list.stream().map(old -> random.nextInt(4) > 0 ? value : old).toList()
-                      : (Object) value);
+          if (random.nextInt(10) == 0) {
+            inputs.put(name, null);
+          } else if (inputs.get(name) instanceof List<?> list) {
+            inputs.put(
+                name, list.stream().map(old -> random.nextInt(4) > 0 ? value : old).toList());
+          } else {
+            inputs.put(name, value);
+          }
         }
         try {
           Result result = calculation.run(inputs);

@@ -81,124 +81,15 @@ class AccessTest {
       Client walker = bench.client(null);
       var methods = new LinkedHashMap<NodeId, NodeId>();
       var variables = new ArrayList<NodeId>();
-      var seen = new HashSet<NodeId>();
-      for (List<NodeId> front = List.of(NodeIds.RootFolder); !front.isEmpty(); ) {
-        var next = new ArrayList<NodeId>();
-        for (List<NodeId> some : chunks(front, 200)) {
-          List<BrowseResult> results =
-              walker.milo.browse(
-                  some.stream()
-                      .map(
-                          node ->
-                              new BrowseDescription(
-                                  node,
-                                  BrowseDirection.Forward,
-                                  NodeIds.HierarchicalReferences,
-                                  true,
-                                  uint(0),
-                                  uint(4)))
-                      .toList());
-          for (int i = 0; i < some.size(); i++) {
-            for (ReferenceDescription child : results.get(i).getReferences()) {
-              NodeId node =
-                  child.getNodeId().toNodeId(walker.milo.getNamespaceTable()).orElseThrow();
-              if (!seen.add(node)) {
-                continue;
-              }
-              next.add(node);
-              if (child.getNodeClass() == NodeClass.Method) {
-                methods.put(node, some.get(i));
-              }
-              if (child.getNodeClass() == NodeClass.Variable) {
-                variables.add(node);
-              }
-            }
-          }
-        }
-        front = next;
-      }
+      browseAll(walker, methods, variables);
       assertThat(methods.size()).isGreaterThan(500);
       assertThat(variables.size()).isGreaterThan(20_000);
 
       for (Role role :
           Arrays.asList(null, Role.OBSERVER, Role.OPERATOR, Role.LABORATORY, Role.ENGINEER)) {
         Client client = bench.client(role);
-        for (Map.Entry<NodeId, NodeId> method : methods.entrySet()) {
-          String path = method.getKey().getIdentifier().toString();
-          String name = path.substring(path.lastIndexOf('.') + 1);
-          boolean allowed =
-              method.getKey().getNamespaceIndex().intValue() == 3
-                  ? path.startsWith("Calculations.")
-                      || name.equals("ReadRecords")
-                      || may(role, name)
-                  : Set.of(
-                          NodeIds.ConditionType_ConditionRefresh,
-                          NodeIds.ConditionType_ConditionRefresh2,
-                          NodeIds.Server_GetMonitoredItems,
-                          NodeIds.Server_ResendData)
-                      .contains(method.getKey());
-          // Too many arguments: a call that gets past the gate does nothing.
-          long status =
-              client
-                  .call(
-                      method.getValue(),
-                      method.getKey(),
-                      Collections.nCopies(60, Variant.NULL_VALUE).toArray(Variant[]::new))
-                  .getStatusCode()
-                  .value();
-          assertThat(status)
-              .as("%s calls %s", role, method.getKey())
-              .isEqualTo(
-                  allowed ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_UserAccessDenied);
-          assertThat(
-                  Boolean.TRUE.equals(
-                      client.attribute(method.getKey(), AttributeId.UserExecutable)))
-              .as("%s on %s", role, method.getKey())
-              .isEqualTo(allowed);
-        }
-        for (List<NodeId> some : chunks(variables, 250)) {
-          // A value of no variable's type: a write that gets past the gate does nothing.
-          List<StatusCode> writes =
-              client.milo.writeValues(
-                  some,
-                  Collections.nCopies(
-                      some.size(), DataValue.valueOnly(new Variant(new UUID(0, 0)))));
-          DataValue[] levels =
-              client
-                  .milo
-                  .read(
-                      0,
-                      TimestampsToReturn.Neither,
-                      some.stream()
-                          .map(
-                              node ->
-                                  new ReadValueId(
-                                      node, AttributeId.UserAccessLevel.uid(), null, null))
-                          .toList())
-                  .getResults();
-          for (int i = 0; i < some.size(); i++) {
-            String path =
-                some.get(i).getNamespaceIndex().intValue() == 3
-                    ? some.get(i).getIdentifier().toString()
-                    : "";
-            boolean allowed =
-                path.equals("Meters.PLC.Signals.select")
-                    ? role == Role.ENGINEER
-                    : path.contains(".Commands.")
-                        && !path.endsWith(".Result")
-                        && may(role, path.replaceAll(".*\\.Commands\\.|\\.\\w+$", ""));
-            assertThat(writes.get(i).value())
-                .as("%s writes %s", role, some.get(i))
-                .isIn(
-                    allowed
-                        ? List.of(StatusCodes.Bad_TypeMismatch)
-                        : List.of(StatusCodes.Bad_UserAccessDenied, StatusCodes.Bad_NotWritable));
-            assertThat(
-                    levels[i].value().value() instanceof UByte level && (level.intValue() & 2) != 0)
-                .as("%s on %s", role, some.get(i))
-                .isEqualTo(allowed);
-          }
-        }
+        assertCallsFollowTheRole(client, role, methods);
+        assertWritesFollowTheRole(client, role, variables);
       }
       try (Archive archive = bench.gateway.station().archive()) {
         assertThat(
@@ -310,6 +201,122 @@ class AccessTest {
               Thread.getAllStackTraces().keySet().stream()
                   .filter(thread -> thread.getName().startsWith("opcua")))
           .hasSizeLessThanOrEqualTo(10);
+    }
+  }
+
+  private static void assertCallsFollowTheRole(
+      Client client, Role role, Map<NodeId, NodeId> methods) throws UaException {
+    for (Map.Entry<NodeId, NodeId> method : methods.entrySet()) {
+      String path = method.getKey().getIdentifier().toString();
+      String name = path.substring(path.lastIndexOf('.') + 1);
+      boolean allowed =
+          method.getKey().getNamespaceIndex().intValue() == 3
+              ? path.startsWith("Calculations.") || name.equals("ReadRecords") || may(role, name)
+              : Set.of(
+                      NodeIds.ConditionType_ConditionRefresh,
+                      NodeIds.ConditionType_ConditionRefresh2,
+                      NodeIds.Server_GetMonitoredItems,
+                      NodeIds.Server_ResendData)
+                  .contains(method.getKey());
+      // Too many arguments: a call that gets past the gate does nothing.
+      long status =
+          client
+              .call(
+                  method.getValue(),
+                  method.getKey(),
+                  Collections.nCopies(60, Variant.NULL_VALUE).toArray(Variant[]::new))
+              .getStatusCode()
+              .value();
+      assertThat(status)
+          .as("%s calls %s", role, method.getKey())
+          .isEqualTo(allowed ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_UserAccessDenied);
+      assertThat(Boolean.TRUE.equals(client.attribute(method.getKey(), AttributeId.UserExecutable)))
+          .as("%s on %s", role, method.getKey())
+          .isEqualTo(allowed);
+    }
+  }
+
+  private static void assertWritesFollowTheRole(Client client, Role role, List<NodeId> variables)
+      throws UaException {
+    for (List<NodeId> some : chunks(variables, 250)) {
+      // A value of no variable's type: a write that gets past the gate does nothing.
+      List<StatusCode> writes =
+          client.milo.writeValues(
+              some,
+              Collections.nCopies(some.size(), DataValue.valueOnly(new Variant(new UUID(0, 0)))));
+      DataValue[] levels =
+          client
+              .milo
+              .read(
+                  0,
+                  TimestampsToReturn.Neither,
+                  some.stream()
+                      .map(
+                          node ->
+                              new ReadValueId(node, AttributeId.UserAccessLevel.uid(), null, null))
+                      .toList())
+              .getResults();
+      for (int i = 0; i < some.size(); i++) {
+        String path =
+            some.get(i).getNamespaceIndex().intValue() == 3
+                ? some.get(i).getIdentifier().toString()
+                : "";
+        boolean allowed =
+            path.equals("Meters.PLC.Signals.select")
+                ? role == Role.ENGINEER
+                : path.contains(".Commands.")
+                    && !path.endsWith(".Result")
+                    && may(role, path.replaceAll(".*\\.Commands\\.|\\.\\w+$", ""));
+        assertThat(writes.get(i).value())
+            .as("%s writes %s", role, some.get(i))
+            .isIn(
+                allowed
+                    ? List.of(StatusCodes.Bad_TypeMismatch)
+                    : List.of(StatusCodes.Bad_UserAccessDenied, StatusCodes.Bad_NotWritable));
+        assertThat(levels[i].value().value() instanceof UByte level && (level.intValue() & 2) != 0)
+            .as("%s on %s", role, some.get(i))
+            .isEqualTo(allowed);
+      }
+    }
+  }
+
+  /** Collects every method, with its object, and every variable. */
+  private static void browseAll(Client walker, Map<NodeId, NodeId> methods, List<NodeId> variables)
+      throws UaException {
+    var seen = new HashSet<NodeId>();
+    for (List<NodeId> front = List.of(NodeIds.RootFolder); !front.isEmpty(); ) {
+      var next = new ArrayList<NodeId>();
+      for (List<NodeId> some : chunks(front, 200)) {
+        List<BrowseResult> results =
+            walker.milo.browse(
+                some.stream()
+                    .map(
+                        node ->
+                            new BrowseDescription(
+                                node,
+                                BrowseDirection.Forward,
+                                NodeIds.HierarchicalReferences,
+                                true,
+                                uint(0),
+                                uint(4)))
+                    .toList());
+        for (int i = 0; i < some.size(); i++) {
+          for (ReferenceDescription child : results.get(i).getReferences()) {
+            NodeId node = child.getNodeId().toNodeId(walker.milo.getNamespaceTable()).orElseThrow();
+            if (!seen.add(node)) {
+              continue;
+            }
+            next.add(node);
+            if (child.getNodeClass() == NodeClass.Method) {
+              methods.put(node, some.get(i));
+            }
+            if (child.getNodeClass() == NodeClass.Variable) {
+              variables.add(node);
+            }
+          }
+        }
+      }
+      front = next;
     }
   }
 }

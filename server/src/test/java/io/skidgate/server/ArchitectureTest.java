@@ -104,11 +104,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theStationsSubjectsDependInOneDirection() {
-    SlicesRuleDefinition.slices()
-        .matching("io.skidgate.station.(*)..")
-        .should()
-        .beFreeOfCycles()
-        .check(CLASSES);
+  void packagesDependInOneDirection() {
+    for (String module :
+        List.of("station", "drivers", "addressspace", "server", "server.console")) {
+      SlicesRuleDefinition.slices()
+          .matching("io.skidgate." + module + ".(*)..")
+          .should()
+          .beFreeOfCycles()
+          .check(CLASSES);
+    }
   }
 }

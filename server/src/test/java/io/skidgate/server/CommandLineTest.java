@@ -79,13 +79,15 @@ class CommandLineTest {
           name -> {
             String cell = row.text(result.headers().lastIndexOf(name));
             Object expected = vector.expected().get(name);
-            return cell.isEmpty()
-                ? null
-                : expected instanceof List
-                    ? Numbers.UNKNOWN.parseList(cell)
-                    : expected instanceof Boolean
-                        ? (Object) Boolean.valueOf(cell)
-                        : Double.valueOf(cell);
+            if (cell.isEmpty()) {
+              return null;
+            }
+            if (expected instanceof List) {
+              return Numbers.UNKNOWN.parseList(cell);
+            }
+            return expected instanceof Boolean
+                ? (Object) Boolean.valueOf(cell)
+                : Double.valueOf(cell);
           });
     }
   }

@@ -132,62 +132,73 @@ class FieldTest {
       assertThat(client.number("Lines.L1.PreviousDay.NetMass"))
           .isCloseTo(client.number("Lines.L1.PreviousDay.GrossMass") / 2, withinPercentage(1e-9));
 
-      var records = new ArrayList<JsonNode>();
-      for (Variant[] page = null; page == null || (Boolean) page[2].value(); ) {
-        page =
-            client
-                .call(
-                    "Lines.L1",
-                    "ReadRecords",
-                    Map.of("Period", "Hour", "AfterSequence", page == null ? 0.0 : page[1].value()))
-                .getOutputArguments();
-        for (String json : (String[]) page[0].value()) {
-          records.add(new ObjectMapper().readTree(json));
-        }
-      }
-      assertThat(
-              records.stream()
-                  .filter(record -> record.get("revision").asInt() == 0)
-                  .limit(216)
-                  .map(record -> record.get("number").asInt()))
-          .containsExactlyElementsOf(IntStream.rangeClosed(1, 216).boxed().toList());
-      assertThat(records.stream().filter(record -> record.get("revision").asInt() == 1))
-          .hasSize(24);
-      var from = new DateTime(start.minusSeconds(60));
-      var to = new DateTime(start.plus(Duration.ofDays(10)));
-      assertThat(
-              client.values(
-                  "Lines.L1.PreviousDay.NetMass",
-                  new ReadRawModifiedDetails(false, from, to, uint(2), false)))
-          .hasSizeBetween(9, 10);
-
-      // Hundreds of records were written in the same millisecond.
-      var whole = new ArrayList<List<String>>();
-      for (int size : new int[] {0, 7}) {
-        whole.add(
-            client
-                .history(
-                    id("Wells.W1"),
-                    new ReadEventDetails(uint(size), from, to, Client.messageFilter()))
-                .stream()
-                .flatMap(page -> Arrays.stream(((HistoryEvent) page).getEvents()))
-                .map(event -> event.getEventFields()[0].toString())
-                .limit(260)
-                .toList());
-      }
-      assertThat(whole.get(1)).hasSize(260).doesNotHaveDuplicates().isEqualTo(whole.get(0));
-      assertThat(CommandLineTest.run("", "verify", "--data", bench.data).out())
-          .contains("The chain is whole");
-      assertThat(
-              CommandLineTest.run(
-                      "", "report", "day", "--of", "L1", "--format", "csv", "--data", bench.data)
-                  .out())
-          .contains("Lines.L1,Day,", ",NetMass,", "laboratory result \"\"S-1\"\"");
-      assertThat(
-              CommandLineTest.run(
-                      "", "report", "--revision", 0, "--language", "ru", "--data", bench.data)
-                  .out())
-          .contains("Суточный отчёт", "исходная", "Подпись");
+      assertEveryHourCanBeRead(client);
+      assertHistoryPagesJoin(client, start);
+      assertReportsShowTheRevision(bench);
     }
+  }
+
+  private static void assertEveryHourCanBeRead(Client client) throws Exception {
+    var records = new ArrayList<JsonNode>();
+    for (Variant[] page = null; page == null || (Boolean) page[2].value(); ) {
+      page =
+          client
+              .call(
+                  "Lines.L1",
+                  "ReadRecords",
+                  Map.of("Period", "Hour", "AfterSequence", page == null ? 0.0 : page[1].value()))
+              .getOutputArguments();
+      for (String json : (String[]) page[0].value()) {
+        records.add(new ObjectMapper().readTree(json));
+      }
+    }
+    assertThat(
+            records.stream()
+                .filter(record -> record.get("revision").asInt() == 0)
+                .limit(216)
+                .map(record -> record.get("number").asInt()))
+        .containsExactlyElementsOf(IntStream.rangeClosed(1, 216).boxed().toList());
+    assertThat(records.stream().filter(record -> record.get("revision").asInt() == 1)).hasSize(24);
+  }
+
+  private static void assertHistoryPagesJoin(Client client, Instant start) throws Exception {
+    var from = new DateTime(start.minusSeconds(60));
+    var to = new DateTime(start.plus(Duration.ofDays(10)));
+    assertThat(
+            client.values(
+                "Lines.L1.PreviousDay.NetMass",
+                new ReadRawModifiedDetails(false, from, to, uint(2), false)))
+        .hasSizeBetween(9, 10);
+
+    // Hundreds of records were written in the same millisecond.
+    var whole = new ArrayList<List<String>>();
+    for (int size : new int[] {0, 7}) {
+      whole.add(
+          client
+              .history(
+                  id("Wells.W1"),
+                  new ReadEventDetails(uint(size), from, to, Client.messageFilter()))
+              .stream()
+              .flatMap(page -> Arrays.stream(((HistoryEvent) page).getEvents()))
+              .map(event -> event.getEventFields()[0].toString())
+              .limit(260)
+              .toList());
+    }
+    assertThat(whole.get(1)).hasSize(260).doesNotHaveDuplicates().isEqualTo(whole.get(0));
+  }
+
+  private static void assertReportsShowTheRevision(Bench bench) {
+    assertThat(CommandLineTest.run("", "verify", "--data", bench.data).out())
+        .contains("The chain is whole");
+    assertThat(
+            CommandLineTest.run(
+                    "", "report", "day", "--of", "L1", "--format", "csv", "--data", bench.data)
+                .out())
+        .contains("Lines.L1,Day,", ",NetMass,", "laboratory result \"\"S-1\"\"");
+    assertThat(
+            CommandLineTest.run(
+                    "", "report", "--revision", 0, "--language", "ru", "--data", bench.data)
+                .out())
+        .contains("Суточный отчёт", "исходная", "Подпись");
   }
 }

@@ -99,11 +99,12 @@ final class Bus {
       return pdu;
     }
     boolean read = pdu[0] >= 1 && pdu[0] <= 4;
-    byte[] wrong =
-        Arrays.copyOf(
-            pdu, pdu.length + (kind != Fault.Kind.WRONG_LENGTH ? 0 : pdu.length > 200 ? -2 : 2));
+    int extra = pdu.length > 200 ? -2 : 2;
+    byte[] wrong = Arrays.copyOf(pdu, pdu.length + (kind == Fault.Kind.WRONG_LENGTH ? extra : 0));
     Arrays.fill(wrong, 2, wrong.length, (byte) 0x45);
-    wrong[0] = (byte) (kind == Fault.Kind.WRONG_FUNCTION ? pdu[0] == 3 ? 4 : 3 : pdu[0]);
+    if (kind == Fault.Kind.WRONG_FUNCTION) {
+      wrong[0] = (byte) (pdu[0] == 3 ? 4 : 3);
+    }
     wrong[1] = read ? (byte) (wrong.length - 2) : wrong[1];
     return wrong;
   }

@@ -214,10 +214,10 @@ final class Instruments {
     Pipe pipe = use.pipe();
     boolean flow =
         pipe != null && use.input().isFlow() && use.input() != InputName.DIFFERENTIAL_PRESSURE;
-    double truth =
-        pipe == null || !flow
-            ? physics.get(use.input())
-            : use.input().isCounter() ? pipe.metered : pipe.indicated(physics);
+    double truth = physics.get(use.input());
+    if (pipe != null && flow) {
+      truth = use.input().isCounter() ? pipe.metered : pipe.indicated(physics);
+    }
     double value = signal.unit() == null ? truth : use.input().unit().convert(truth, signal.unit());
     // A counter and its rate are one instrument, with one bias.
     double error =
@@ -229,11 +229,11 @@ final class Instruments {
             + (use.input().isCounter() ? 0 : scenario.noise() * random.nextDouble(-1, 1));
     double reading =
         value + (use.input().isFlow() && truth == 0 ? 0 : error * signal.error().limit(value));
-    return use.input().isCounter()
-        ? reading + start(signal)
-        : use.input().unit() == Unit.PERCENT && signal.unit() == Unit.PERCENT
-            ? Math.min(100, Math.max(0, reading))
-            : reading;
+    if (use.input().isCounter()) {
+      return reading + start(signal);
+    }
+    boolean percent = use.input().unit() == Unit.PERCENT && signal.unit() == Unit.PERCENT;
+    return percent ? Math.min(100, Math.max(0, reading)) : reading;
   }
 
   /**

@@ -114,9 +114,11 @@ final class Ports implements AutoCloseable {
         settings.baud(),
         settings.dataBits(),
         settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-        settings.parity().equals("none")
-            ? SerialPort.NO_PARITY
-            : settings.parity().equals("odd") ? SerialPort.ODD_PARITY : SerialPort.EVEN_PARITY);
+        switch (settings.parity()) {
+          case "none" -> SerialPort.NO_PARITY;
+          case "odd" -> SerialPort.ODD_PARITY;
+          default -> SerialPort.EVEN_PARITY;
+        });
     if (!serial.openPort(0)) {
       throw new IOException(
           "cannot open "

@@ -36,7 +36,7 @@ final class Registers {
     if (area == null) {
       return exception(function, 1);
     }
-    if (request.length < (function == 22 ? 7 : function >= 15 ? 7 : 5)) {
+    if (request.length < (function >= 15 ? 7 : 5)) {
       return exception(function, 3);
     }
     int start = word(request, 1);
@@ -72,7 +72,7 @@ final class Registers {
           bits(
               point,
               point.field(),
-              plus == null ? raw : plus.weight() > 1 ? raw % plus.weight() : Math.floor(raw),
+              plus == null ? raw : firstPart(raw, plus),
               signal.counter() != null));
       if (plus != null) {
         put(
@@ -140,18 +140,21 @@ final class Registers {
       Field field = signal.point().field();
       int index = field.address() - start;
       int at =
-          function == 22
-              ? 5
-              : function <= 6
-                  ? 3
-                  : 6 + (function == 15 ? index / 8 : index * field.registerBytes());
+          switch (function) {
+            case 5, 6 -> 3;
+            case 22 -> 5;
+            case 15 -> 6 + index / 8;
+            default -> 6 + index * field.registerBytes();
+          };
       if (at + (function == 15 ? 1 : field.type().bytes()) > request.length) {
         return exception(function, 3);
       }
       long bits =
-          function == 5
-              ? word(request, 3) >> 15
-              : function == 15 ? request[at] >> (index % 8) & 1 : value(request, at, field);
+          switch (function) {
+            case 5 -> word(request, 3) >> 15;
+            case 15 -> request[at] >> (index % 8) & 1;
+            default -> value(request, at, field);
+          };
       if (function == 22) {
         bits =
             (bits(
@@ -248,5 +251,10 @@ final class Registers {
 
   private static int word(byte[] bytes, int at) {
     return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
+  }
+
+  /** The first register of a split total holds the remainder, or the whole units. */
+  private static double firstPart(double raw, Point.Plus plus) {
+    return plus.weight() > 1 ? raw % plus.weight() : Math.floor(raw);
   }
 }

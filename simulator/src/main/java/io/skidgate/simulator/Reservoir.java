@@ -163,9 +163,11 @@ final class Reservoir {
     double size = 1 + (owner.hashCode() % 5) / 12.0;
     if (line.method().isGas()) {
       double perUnit =
-          line.flow() == Line.Flow.MASS
-              ? 1000 / physics.get(InputName.GAS_STANDARD_DENSITY)
-              : line.flow() == Line.Flow.VOLUME ? 10 * physics.get(InputName.PRESSURE) + 1 : 1;
+          switch (line.flow()) {
+            case MASS -> 1000 / physics.get(InputName.GAS_STANDARD_DENSITY);
+            case VOLUME -> 10 * physics.get(InputName.PRESSURE) + 1;
+            case STANDARD_VOLUME -> 1;
+          };
       double venturi =
           0.15
               * 20

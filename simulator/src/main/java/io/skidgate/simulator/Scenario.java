@@ -4,6 +4,7 @@ import io.skidgate.input.BadInputException;
 import io.skidgate.input.Node;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Meter;
+import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import java.time.Duration;
@@ -59,11 +60,11 @@ public record Scenario(
                     .map(InputName::toString))
             .toList();
     Map.of(
-            "Lines",
+            ObjectKind.LINE.toString(),
             site.lines().keySet(),
-            "Wells",
+            ObjectKind.WELL.toString(),
             site.wells().keySet(),
-            "Tanks",
+            ObjectKind.TANK.toString(),
             site.tanks().keySet())
         .forEach(
             (folder, ids) ->
@@ -99,9 +100,7 @@ public record Scenario(
     root.get("signals")
         .keys(signalIds)
         .entries()
-        .forEach(
-            (id, value) ->
-                signals.put(id, value.is("true") ? 1 : value.is("false") ? 0 : value.number(0)));
+        .forEach((id, value) -> signals.put(id, numberOrFlag(value)));
     var devices = new HashMap<String, String>();
     root.get("devices")
         .keys(site.channels().keySet())
@@ -132,9 +131,10 @@ public record Scenario(
   }
 
   private static double share(Node node, double usual) {
-    return node.is("off") || node.is("false")
-        ? 0
-        : node.is("on") || node.is("true") ? usual : node.number(0, 100, usual);
+    if (node.is("off") || node.is("false")) {
+      return 0;
+    }
+    return node.is("on") || node.is("true") ? usual : node.number(0, 100, usual);
   }
 
   private static Fault fault(Node node, Site site) {
@@ -149,17 +149,23 @@ public record Scenario(
             : node.get("signal").choice(meter.signals().stream().map(Signal::name).toList(), "");
     Function<String, Duration> time =
         key -> node.get(key).duration(Duration.ZERO, Fault.FOREVER, Duration.ZERO);
+    Duration usualLength = node.has("every") ? time.apply("every").dividedBy(2) : Fault.FOREVER;
     return new Fault(
         kind,
         meter == null ? "" : meter.id(),
         signal,
         time.apply("from"),
-        node.has("for")
-            ? time.apply("for")
-            : node.has("every") ? time.apply("every").dividedBy(2) : Fault.FOREVER,
+        node.has("for") ? time.apply("for") : usualLength,
         time.apply("every"),
         node.get("probability").number(0, 1, 1),
         node.get("delay").duration(Duration.ZERO, Duration.ofMinutes(10), Duration.ofSeconds(2)),
         node.get("code").integer(1, 255, 2));
+  }
+
+  private static double numberOrFlag(Node value) {
+    if (value.is("false")) {
+      return 0;
+    }
+    return value.is("true") ? 1 : value.number(0);
   }
 }

@@ -90,9 +90,14 @@ final class Wire {
     if (buffer.length < 8) {
       return 0;
     }
-    return protocol == ChannelSettings.Protocol.TCP
-        ? 6 + (buffer[5] & 0xFF)
-        : buffer[1] == 15 || buffer[1] == 16 ? 9 + (buffer[6] & 0xFF) : buffer[1] == 22 ? 10 : 8;
+    if (protocol == ChannelSettings.Protocol.TCP) {
+      return 6 + (buffer[5] & 0xFF);
+    }
+    return switch (buffer[1]) {
+      case 15, 16 -> 9 + (buffer[6] & 0xFF);
+      case 22 -> 10;
+      default -> 8;
+    };
   }
 
   private @Nullable Message parse(byte[] frame) {

@@ -249,62 +249,61 @@ class FieldTest {
       rig.crashFor(Duration.ofHours(3));
       rig.values.put("A.q", 2000.0);
       rig.settled().order("Tanks.T", Command.CLOSE_TRANSFER);
-      var inputs =
-          new HashMap<String, Object>(
-              Map.of(
-                  "levelBefore",
-                  9,
-                  "levelAfter",
-                  2,
-                  "volumeBefore",
-                  9000,
-                  "volumeAfter",
-                  2000,
-                  "calibrationTemperature",
-                  20,
-                  "expansionCoefficient",
-                  0.0008,
-                  "levelError",
-                  0.002,
-                  "tankRelativeError",
-                  0.1,
-                  "densityError",
-                  0.5,
-                  "temperatureError",
-                  1));
-      List.of("Before", "After")
-          .forEach(
-              when ->
-                  inputs.putAll(
-                      Map.of(
-                          "density" + when,
-                          850,
-                          "densityTemperature" + when,
-                          20,
-                          "productTemperature" + when,
-                          30,
-                          "airTemperature" + when,
-                          0)));
-      Result gross = Catalogue.find("StaticGrossMass").orElseThrow().run(inputs);
-      inputs.putAll(
-          Map.of(
-              "waterVolumeFraction", 0.5, "waterVolumeFractionError", 0.05, "waterDensity", 1050));
-      Map.of(
-              "GrossMass",
-              gross,
-              "NetMass",
-              Catalogue.find("StaticNetMass").orElseThrow().run(inputs))
-          .forEach(
-              (key, expected) -> {
-                assertThat(rig.value("Tanks.T.LastTransfer." + key))
-                    .isCloseTo(expected.principal().value(), within(1e-6));
-                assertThat(rig.measurement("Tanks.T.LastTransfer." + key).absoluteUncertainty())
-                    .isCloseTo(expected.principal().absoluteUncertainty(), within(1e-6));
-              });
+      assertTransferAgreesWithTheCatalogue(rig);
       assertThat(rig.plain("Tanks.T.LastTransfer.WithinLimit")).isEqualTo(true);
       rig.values.put("A.q", 10_001.0);
       rig.run(1);
       assertThat(rig.quality("Tanks.T.GrossMass")).isEqualTo(Quality.OUT_OF_RANGE);
     }
+  }
+
+  private static void assertTransferAgreesWithTheCatalogue(Rig rig) {
+    var inputs =
+        new HashMap<String, Object>(
+            Map.of(
+                "levelBefore",
+                9,
+                "levelAfter",
+                2,
+                "volumeBefore",
+                9000,
+                "volumeAfter",
+                2000,
+                "calibrationTemperature",
+                20,
+                "expansionCoefficient",
+                0.0008,
+                "levelError",
+                0.002,
+                "tankRelativeError",
+                0.1,
+                "densityError",
+                0.5,
+                "temperatureError",
+                1));
+    List.of("Before", "After")
+        .forEach(
+            when ->
+                inputs.putAll(
+                    Map.of(
+                        "density" + when,
+                        850,
+                        "densityTemperature" + when,
+                        20,
+                        "productTemperature" + when,
+                        30,
+                        "airTemperature" + when,
+                        0)));
+    Result gross = Catalogue.find("StaticGrossMass").orElseThrow().run(inputs);
+    inputs.putAll(
+        Map.of("waterVolumeFraction", 0.5, "waterVolumeFractionError", 0.05, "waterDensity", 1050));
+    Map.of("GrossMass", gross, "NetMass", Catalogue.find("StaticNetMass").orElseThrow().run(inputs))
+        .forEach(
+            (key, expected) -> {
+              assertThat(rig.value("Tanks.T.LastTransfer." + key))
+                  .isCloseTo(expected.principal().value(), within(1e-6));
+              assertThat(rig.measurement("Tanks.T.LastTransfer." + key).absoluteUncertainty())
+                  .isCloseTo(expected.principal().absoluteUncertainty(), within(1e-6));
+            });
   }
 }

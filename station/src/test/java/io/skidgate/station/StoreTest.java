@@ -192,4 +192,16 @@ class StoreTest {
       assertThat(rig.archive().verify("").faults()).isEmpty();
     }
   }
+
+  @Test
+  void stateFromANewerCodecIsRefused() throws SQLException {
+    fill();
+    try (Connection connection = connect()) {
+      execute(connection, "UPDATE state SET version = 99 WHERE key = 'Lines.L1#book'");
+    }
+    try (Store store = Store.open(folder)) {
+      assertThatThrownBy(() -> new StoredState<>(store, "Lines.L1#book", WHOLE).load())
+          .hasMessageContaining("newer release");
+    }
+  }
 }

@@ -65,35 +65,7 @@ class YearTest {
         rig.run(5);
       }
       rig.run(3);
-      List<PeriodRecord> hours = rig.records("Lines.L1", "Hour");
-      List<PeriodRecord> days = rig.records("Lines.L1", "Day");
-      List<PeriodRecord> months = rig.records("Lines.L1", "Month");
-      assertThat(days)
-          .hasSize(365)
-          .extracting(day -> Duration.between(day.start(), day.end()).toHours())
-          .containsOnlyOnce(23L, 25L);
-      assertThat(months).hasSize(12);
-      for (List<PeriodRecord> records :
-          List.of(hours, rig.records("Lines.L1", "Shift"), days, months)) {
-        for (int i = 1; i < records.size(); i++) {
-          assertThat(records.get(i).start()).isEqualTo(records.get(i - 1).end());
-          assertThat(records.get(i).number()).isEqualTo(i + 1);
-        }
-      }
-      for (String key : List.of("GrossMass", "NetMass", "EstimatedMass")) {
-        days.forEach(
-            day ->
-                assertThat(sum(hours, day, key))
-                    .isCloseTo(Rig.value(day, key), within(1e-9 * 8640)));
-        months.forEach(
-            month ->
-                assertThat(sum(days, month, key))
-                    .isCloseTo(Rig.value(month, key), within(1e-9 * 8640)));
-        assertThat(
-                months.stream().mapToDouble(month -> Rig.value(month, key)).sum()
-                    + rig.value("Lines.L1.CurrentMonth." + key))
-            .isCloseTo(rig.value("Lines.L1.Totals." + key), withinPercentage(1e-7));
-      }
+      assertPeriodsJoinAndSum(rig);
       assertThat(rig.value("Lines.L1.Totals.GrossMass"))
           .as("all but the poll in which each reset fell")
           .isCloseTo(Duration.between(start, rig.wall).toSeconds() / 10.0 - lost, within(1e-6));
@@ -148,6 +120,37 @@ class YearTest {
               .count();
       System.out.println("The truth is within the bound on " + covered + " of 1000 days");
       assertThat(covered).isGreaterThanOrEqualTo(950);
+    }
+  }
+
+  private static void assertPeriodsJoinAndSum(Rig rig) {
+    List<PeriodRecord> hours = rig.records("Lines.L1", "Hour");
+    List<PeriodRecord> days = rig.records("Lines.L1", "Day");
+    List<PeriodRecord> months = rig.records("Lines.L1", "Month");
+    assertThat(days)
+        .hasSize(365)
+        .extracting(day -> Duration.between(day.start(), day.end()).toHours())
+        .containsOnlyOnce(23L, 25L);
+    assertThat(months).hasSize(12);
+    for (List<PeriodRecord> records :
+        List.of(hours, rig.records("Lines.L1", "Shift"), days, months)) {
+      for (int i = 1; i < records.size(); i++) {
+        assertThat(records.get(i).start()).isEqualTo(records.get(i - 1).end());
+        assertThat(records.get(i).number()).isEqualTo(i + 1);
+      }
+    }
+    for (String key : List.of("GrossMass", "NetMass", "EstimatedMass")) {
+      days.forEach(
+          day ->
+              assertThat(sum(hours, day, key)).isCloseTo(Rig.value(day, key), within(1e-9 * 8640)));
+      months.forEach(
+          month ->
+              assertThat(sum(days, month, key))
+                  .isCloseTo(Rig.value(month, key), within(1e-9 * 8640)));
+      assertThat(
+              months.stream().mapToDouble(month -> Rig.value(month, key)).sum()
+                  + rig.value("Lines.L1.CurrentMonth." + key))
+          .isCloseTo(rig.value("Lines.L1.Totals." + key), withinPercentage(1e-7));
     }
   }
 }

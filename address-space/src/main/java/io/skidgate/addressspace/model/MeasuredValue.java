@@ -17,8 +17,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The children of a measured value. Each is read from its parent's figure when asked for, so none
- * takes memory.
+ * The children of a measured value. Each is read from its parent's measurement when asked for, so
+ * none takes memory.
  */
 final class MeasuredValue {
   private MeasuredValue() {}

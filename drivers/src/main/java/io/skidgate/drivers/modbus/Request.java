@@ -81,12 +81,11 @@ final class Request {
 
   /** A harmless read whose answer cannot be taken for this request's. */
   Request marker() {
-    int count =
-        !isRead
-                || block.dataBytes()
-                    > new Block(block.area(), block.registerBytes(), 0, 1).dataBytes()
-            ? 1
-            : block.area().holdsBits() ? 9 : 2;
+    int count = 1;
+    if (isRead
+        && block.dataBytes() <= new Block(block.area(), block.registerBytes(), 0, 1).dataBytes()) {
+      count = block.area().holdsBits() ? 9 : 2;
+    }
     return read(
         new Block(
             block.area(), block.registerBytes(), Math.min(block.start(), 65536 - count), count));

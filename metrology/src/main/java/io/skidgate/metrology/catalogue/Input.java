@@ -90,10 +90,11 @@ public final class Input {
   }
 
   Input orElse(Object value) {
-    defaultValue =
-        value instanceof Number number
-            ? (Object) number.doubleValue()
-            : value instanceof Enum<?> constant ? label(constant) : value;
+    if (value instanceof Number number) {
+      defaultValue = number.doubleValue();
+    } else {
+      defaultValue = value instanceof Enum<?> constant ? label(constant) : value;
+    }
     return optional();
   }
 
@@ -193,10 +194,10 @@ public final class Input {
   }
 
   RefusedInputException refusal(@Nullable Object value) {
-    String shown =
-        value instanceof Number number
-            ? Decimals.text(number.doubleValue())
-            : value instanceof List ? "a list" : String.valueOf(value);
+    String shown = value instanceof List ? "a list" : String.valueOf(value);
+    if (value instanceof Number number) {
+      shown = Decimals.text(number.doubleValue());
+    }
     String ceiling =
         value instanceof Number number
                 && number.doubleValue() > Range.HUGE

@@ -31,8 +31,10 @@ public record WaterDensity(Measured density15) {
         TEMPERATURES.contains(temperature.value()),
         "temperature",
         "must be from 0 to 138 °C to correct water's density");
-    Measured salinity =
-        salinity().value() < 0 ? Measured.ZERO : tooSalty() ? exact(SALTIEST) : salinity();
+    Measured salinity = tooSalty() ? exact(SALTIEST) : salinity();
+    if (salinity.value() < 0) {
+      salinity = Measured.ZERO;
+    }
     Measured rise = temperature.minus(15);
     Measured first = salinity.times(1.2882e-5).plus(1.8562e-4);
     Measured second = salinity.times(-1.4464e-7).plus(4.1151e-6);

@@ -34,10 +34,12 @@ public final class PermittedMassError {
     boolean direct = method == Method.DIRECT;
     boolean small = Math.abs(mass) < 100;
     return switch (product) {
-      case OIL ->
-          direct
-              ? null
-              : (Double) (method != Method.DYNAMIC ? 0.5 : basis == Basis.GROSS ? 0.25 : 0.35);
+      case OIL -> {
+        if (method == Method.DYNAMIC) {
+          yield basis == Basis.GROSS ? 0.25 : 0.35;
+        }
+        yield direct ? null : (Double) 0.5;
+      }
       case PRODUCT -> direct && !small ? null : (Double) (small && !direct ? 0.8 : 0.5);
       case BITUMEN -> direct || method == Method.STATIC ? 0.5 : null;
       case GREASE -> direct ? 0.3 : null;

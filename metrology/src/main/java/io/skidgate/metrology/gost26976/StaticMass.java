@@ -58,12 +58,12 @@ public record StaticMass(
     double fall = before.level().value() - after.level().value();
     // For a transfer of nothing the ratios are 0/0; the fuller gauging gives their limits.
     double perVolume = moved.value() != 0 ? net / moved.value() : netPerVolume(fuller, impurities);
-    double perLevel =
-        fall != 0
-            ? net / fall
-            : fuller.level().value() == 0
-                ? 0
-                : perVolume * fuller.volume().value() / fuller.level().value();
+    double perLevel = 0;
+    if (fall != 0) {
+      perLevel = net / fall;
+    } else if (fuller.level().value() != 0) {
+      perLevel = perVolume * fuller.volume().value() / fuller.level().value();
+    }
     Measured product = expansion(fuller).times(impurities.netDensity(fuller.density()));
     return Measured.of(net, "level", perLevel * levelError)
         .withErrorOf(moved, perVolume)

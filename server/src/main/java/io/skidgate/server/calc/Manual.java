@@ -5,6 +5,7 @@ import io.skidgate.metrology.catalogue.Calculation;
 import io.skidgate.metrology.catalogue.Catalogue;
 import io.skidgate.metrology.catalogue.Input;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -79,16 +80,19 @@ public final class Manual {
   }
 
   public static String shown(@Nullable Object value) {
-    return value instanceof Double number
-        ? Decimals.text(number)
-        : value instanceof List<?> list
-            ? list.stream().map(Manual::shown).collect(Collectors.joining("; "))
-            : value == null ? "none" : value.toString();
+    if (value instanceof Double number) {
+      return Decimals.text(number);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(Manual::shown).collect(Collectors.joining("; "));
+    }
+    return Objects.toString(value, "none");
   }
 
   private static String need(Input input) {
-    return input.required()
-        ? "required"
-        : input.defaultValue() == null ? "optional" : "default " + shown(input.defaultValue());
+    if (input.required()) {
+      return "required";
+    }
+    return input.defaultValue() == null ? "optional" : "default " + shown(input.defaultValue());
   }
 }

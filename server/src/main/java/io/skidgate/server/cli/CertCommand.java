@@ -138,12 +138,12 @@ final class CertCommand {
     @Override
     public Integer call() throws IOException {
       Path data = root().data();
-      List<String> required =
-          file != null
-              ? Hosts.required(SiteReader.read(file))
-              : Files.exists(Hosts.notedFile(data))
-                  ? Files.readAllLines(Hosts.notedFile(data))
-                  : List.of();
+      List<String> required = List.of();
+      if (file != null) {
+        required = Hosts.required(SiteReader.read(file));
+      } else if (Files.exists(Hosts.notedFile(data))) {
+        required = Files.readAllLines(Hosts.notedFile(data));
+      }
       ServerCertificate old = ServerCertificate.load(data);
       out()
           .println(

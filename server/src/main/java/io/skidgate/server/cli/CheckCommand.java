@@ -101,10 +101,13 @@ final class CheckCommand extends Subcommand {
                 signal ->
                     signal.id() + (signal.unitText().isEmpty() ? "" : " in " + signal.unitText()))
             .collect(Collectors.joining(", else "))
-        + (transmitters.lastGood()
-            ? ", else the last good value"
-            : transmitters.substitute() == null
-                ? ""
-                : ", else " + describe(name, transmitters.substitute()));
+        + fallback(name, transmitters);
+  }
+
+  private static String fallback(InputName name, InputSource.Transmitters transmitters) {
+    if (transmitters.substitute() != null) {
+      return ", else " + describe(name, transmitters.substitute());
+    }
+    return transmitters.lastGood() ? ", else the last good value" : "";
   }
 }

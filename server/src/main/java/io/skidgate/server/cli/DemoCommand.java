@@ -20,6 +20,11 @@ import io.skidgate.station.commands.Caller;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.commands.Right;
+import io.skidgate.station.model.LineTags;
+import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.model.QuantityTags;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.values.Measurement;
 import java.io.IOException;
@@ -45,6 +50,11 @@ import picocli.CommandLine.Option;
 final class DemoCommand extends Subcommand {
   private static final String USER = "demo";
   private static final int TRANSFER_SECONDS = 45;
+  private static final List<String> SHOWN =
+      List.of(
+          ObjectKind.LINE.path("L1") + "." + QuantityTags.rate(Quantity.NET_MASS).path(),
+          ObjectKind.LINE.path("L1") + "." + LineTags.WATER_MASS_FRACTION.path(),
+          ObjectKind.SKID.path("S1") + "." + PeriodTags.TOTALS + "." + Quantity.NET_MASS);
 
   @Option(names = "--port", description = "For OPC UA (default: 4840).")
   int port = 4840;
@@ -133,8 +143,7 @@ final class DemoCommand extends Subcommand {
   }
 
   private void print(Station station) {
-    for (String path :
-        List.of("Lines.L1.NetMassRate", "Lines.L1.WaterMassFraction", "Skids.S1.Totals.NetMass")) {
+    for (String path : SHOWN) {
       Measurement measurement = (Measurement) requireNonNull(station.currentValues().read(path));
       out()
           .printf(
@@ -150,12 +159,15 @@ final class DemoCommand extends Subcommand {
     var operator = new Caller("the demo", Set.of(Right.OPERATE));
     for (var step :
         List.of(
-            Map.entry("Lines.L3", io.skidgate.station.commands.Command.END_BATCH),
-            Map.entry("Lines.L3", io.skidgate.station.commands.Command.START_BATCH),
-            Map.entry("Tanks.T1", io.skidgate.station.commands.Command.CLOSE_TRANSFER),
-            Map.entry("Tanks.T1", io.skidgate.station.commands.Command.OPEN_TRANSFER))) {
+            Map.entry(ObjectKind.LINE.path("L3"), io.skidgate.station.commands.Command.END_BATCH),
+            Map.entry(ObjectKind.LINE.path("L3"), io.skidgate.station.commands.Command.START_BATCH),
+            Map.entry(
+                ObjectKind.TANK.path("T1"), io.skidgate.station.commands.Command.CLOSE_TRANSFER),
+            Map.entry(
+                ObjectKind.TANK.path("T1"), io.skidgate.station.commands.Command.OPEN_TRANSFER))) {
       try {
-        station.execute(new CommandRequest(step.getKey(), step.getValue(), Map.of(), operator));
+        station.execute(
+            new CommandRequest(step.getKey().toString(), step.getValue(), Map.of(), operator));
       } catch (Refusal nothingToEnd) {
         LoggerFactory.getLogger(DemoCommand.class).debug("{}", nothingToEnd.getMessage());
       }

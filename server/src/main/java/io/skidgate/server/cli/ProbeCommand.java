@@ -68,14 +68,7 @@ final class ProbeCommand extends Subcommand {
                     + field.type()
                     + (field.type().bytes() > 2 ? " " + field.order() : "")
                     + " = "
-                    + (reading == null
-                        ? poll.failure()
-                        : reading.state().hasValue()
-                            ? Decimals.text(
-                                    reading.value(), field.type() == DataType.FLOAT32 ? 7 : 15)
-                                + " "
-                                + signal.unitText()
-                            : reading.detail()));
+                    + (reading == null ? poll.failure() : shown(signal, reading)));
         out()
             .printf(
                 "  %-14s %-20s %s%n",
@@ -114,5 +107,13 @@ final class ProbeCommand extends Subcommand {
     } catch (ModbusFailure e) {
       return e.getMessage();
     }
+  }
+
+  private static String shown(Signal signal, Reading reading) {
+    if (!reading.state().hasValue()) {
+      return String.valueOf(reading.detail());
+    }
+    int digits = signal.point().field().type() == DataType.FLOAT32 ? 7 : 15;
+    return Decimals.text(reading.value(), digits) + " " + signal.unitText();
   }
 }

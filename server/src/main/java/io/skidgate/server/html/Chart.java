@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -64,10 +65,9 @@ public final class Chart {
   public static List<Double> roundTicks(Range range) {
     double rough = (range.high() - range.low()) / 5;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    return ticks(
-        range,
-        power * (rough / power > 5 ? 10 : rough / power > 2 ? 5 : rough / power > 1 ? 2 : 1),
-        0);
+    int multiple =
+        IntStream.of(1, 2, 5).filter(each -> rough / power <= each).findFirst().orElse(10);
+    return ticks(range, power * multiple, 0);
   }
 
   /** The multiples of {@code step}, less {@code offset}, within a range. */

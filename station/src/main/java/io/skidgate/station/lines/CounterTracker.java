@@ -239,15 +239,13 @@ final class CounterTracker {
 
   double resolution(Mark at) {
     DataType type = signal.point().field().type();
-    return signal
-        .point()
-        .scaling()
-        .scaled(
-            type == DataType.FLOAT32
-                ? Math.ulp((float) at.raw())
-                : type == DataType.FLOAT64 || signal.point().plus() != null
-                    ? Math.ulp(at.raw())
-                    : 1);
+    double counts = 1;
+    if (type == DataType.FLOAT32) {
+      counts = Math.ulp((float) at.raw());
+    } else if (type == DataType.FLOAT64 || signal.point().plus() != null) {
+      counts = Math.ulp(at.raw());
+    }
+    return signal.point().scaling().scaled(counts);
   }
 
   /** What must stay the same for a stored baseline to mean anything. */

@@ -70,7 +70,7 @@ public class ProcessConditions {
     return Measurement.compute(owner, scale, formula);
   }
 
-  /** Computes a figure that is not among the inputs. */
+  /** Computes a measurement that is not among the inputs. */
   public void derive(InputName name, Function<Derivation, Measured> formula) {
     if (!has(name)) {
       derived.put(name, compute(Scale.of(name.unit()), formula));

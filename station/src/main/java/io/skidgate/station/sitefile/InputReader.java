@@ -199,11 +199,13 @@ final class InputReader {
             + ", "
             + Words.quote(text)
             + ", is "
-            + (unit == null
-                ? "not known"
-                : absolute ? "reckoned from a vacuum" : "one of " + unit.kind())
+            + (absolute ? "reckoned from a vacuum" : kindOf(unit))
             + "; write one such as "
             + name.unit().symbol());
     return false;
+  }
+
+  private static String kindOf(@Nullable Unit unit) {
+    return unit == null ? "not known" : "one of " + unit.kind();
   }
 }

@@ -53,19 +53,20 @@ final class KepwareTags {
     String typeName = Words.fold(cell.apply("Data Type"));
     boolean usual = typeName.isEmpty() || typeName.equals("default");
     String scaling = Words.fold(cell.apply("Scaling"));
-    // A spreadsheet strips the zeros from a coil's 000012, leaving what would read as discrete 2.
-    String fault =
-        !usual && !TYPES.containsKey(typeName)
-            ? "its type is " + Words.quote(cell.apply("Data Type"))
-            : !address.matches()
-                    || address.group(2).length() < 4
-                    || Integer.parseInt(address.group(2)) == 0
-                ? "its address "
-                    + Words.quote(cell.apply("Address"))
-                    + " is not five or six digits, with an optional .bit"
-                : !Set.of("", "none", "linear", "squareroot").contains(scaling)
-                    ? "its scaling is " + Words.quote(cell.apply("Scaling"))
-                    : null;
+    String fault = null;
+    if (!usual && !TYPES.containsKey(typeName)) {
+      fault = "its type is " + Words.quote(cell.apply("Data Type"));
+    } else if (!address.matches()
+        || address.group(2).length() < 4
+        || Integer.parseInt(address.group(2)) == 0) {
+      // A spreadsheet strips the zeros from a coil's 000012, leaving what would read as discrete 2.
+      fault =
+          "its address "
+              + Words.quote(cell.apply("Address"))
+              + " is not five or six digits, with an optional .bit";
+    } else if (!Set.of("", "none", "linear", "squareroot").contains(scaling)) {
+      fault = "its scaling is " + Words.quote(cell.apply("Scaling"));
+    }
     if (fault != null) {
       problems.warning(row.place(), tag + " is not imported: " + fault);
       return null;

@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Samples of live figures in {@code history.db}, apart from the totals so that they can never delay
- * or endanger them. Any thread but the station's may call.
+ * Samples of live measurements in {@code history.db}, apart from the totals so that they can never
+ * delay or endanger them. Any thread but the station's may call.
  */
 public final class Trends implements AutoCloseable {
   static final String FILE = "history.db";

@@ -1,6 +1,6 @@
 /**
- * The SQLite files under the data folder: {@code skidgate.db} for state, bins and the journal, and
- * {@code history.db} for trends.
+ * The SQLite files under the data folder: {@code skidgate.db} for state, quantity records and the
+ * journal, and {@code history.db} for trends.
  */
 @NullMarked
 package io.skidgate.station.store;

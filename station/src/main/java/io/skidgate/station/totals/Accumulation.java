@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flow what the meter measured, before its factor
  * @param inputs the weighted inputs, from which the quantities can be computed again
- * @param derived weighted figures that followed from the inputs
+ * @param derived weighted measurements that followed from the inputs
  * @param doubts why a quantity is Uncertain
  * @param unknownError an input with no stated error, or empty
  */
@@ -93,7 +93,7 @@ public record Accumulation(
         coverage.part(whole, piece));
   }
 
-  /** The flow-weighted average of an input or derived figure; null if nothing flowed. */
+  /** The flow-weighted average of an input or derived measurement; null if nothing flowed. */
   public @Nullable Measured average(InputName name) {
     return Stream.of(inputs.get(name), derived.get(name))
         .filter(Objects::nonNull)

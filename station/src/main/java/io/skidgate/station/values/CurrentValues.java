@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every {@link PublishedObject} of the site, and its events. All are added before any other thread
- * sees the board. Listeners are called on the station's thread, and must not block.
+ * sees them. Listeners are called on the station's thread, and must not block.
  */
 public final class CurrentValues {
   private final Map<String, PublishedObject> objects = new LinkedHashMap<>();
@@ -61,7 +61,7 @@ public final class CurrentValues {
     return Collections.unmodifiableList(children.getOrDefault(path, List.of()));
   }
 
-  /** The datum at a full path, such as {@code Lines.L1.Totals.NetMass}. */
+  /** The value at a full path, such as {@code Lines.L1.Totals.NetMass}. */
   public @Nullable TagValue read(String path) {
     for (int dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
       PublishedObject published = objects.get(path.substring(0, dot));

@@ -11,7 +11,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks the figures that a formula uses, so that only results that need a failed input degrade.
+ * Tracks the measurements that a formula uses, so that only results that need a failed input
+ * degrade.
  */
 public final class Derivation {
   private static final class Unusable extends RuntimeException {
@@ -32,7 +33,9 @@ public final class Derivation {
     this.owner = owner;
   }
 
-  /** The figure's value. A Bad figure ends the formula, whose result then has that status. */
+  /**
+   * The measurement's value. A Bad measurement ends the formula, whose result then has that status.
+   */
   public Measured use(Measurement measurement) {
     note(measurement.quality().passedOn(), measurement.reason());
     if (measurement.value() == null) {

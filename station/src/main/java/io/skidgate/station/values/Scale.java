@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What does not change about a figure.
+ * What does not change about a measurement.
  *
  * @param unit null when {@code symbol} is only text
  * @param range its usual values, for trends and deadbands
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 public record Scale(@Nullable Unit unit, String symbol, Range range, boolean computed) {
   public static final Scale PERCENT = of(Unit.PERCENT, 100);
 
-  /** A computed figure from 0 to {@code high}. */
+  /** A computed measurement from 0 to {@code high}. */
   public static Scale of(Unit unit, double high) {
     return new Scale(unit, unit.symbol(), Range.of(0, high), true);
   }
 
-  /** A computed figure with the range that is usual for its kind. */
+  /** A computed measurement with the range that is usual for its kind. */
   public static Scale of(Unit unit) {
     return new Scale(unit, unit.symbol(), usualRange(unit), true);
   }

@@ -1,0 +1,67 @@
+package io.skidgate.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skidgate.messages.Glossary;
+import io.skidgate.messages.Phrase;
+import io.skidgate.messages.Phrases;
+import io.skidgate.station.commands.Command;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.model.ObjectTypes;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.ObjectKind;
+import io.skidgate.station.values.Tag;
+import io.skidgate.station.wells.TestVerdict;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What is declared once has all that derives from it. */
+class DeclarationsTest {
+  private static Stream<String> names() {
+    Stream<String> tags =
+        Stream.of(ObjectKind.values()).flatMap(kind -> ObjectTypes.of(kind).tags()).map(Tag::name);
+    Stream<String> terms =
+        Stream.<Object[]>of(
+                ObjectKind.values(),
+                InputName.values(),
+                Command.values(),
+                PeriodKind.values(),
+                TestVerdict.values())
+            .flatMap(Arrays::stream)
+            .map(Object::toString);
+    Stream<String> arguments =
+        Stream.of(Command.values())
+            .flatMap(command -> command.arguments().stream())
+            .map(Command.Argument::name);
+    Stream<String> methods = MeteringMethods.ALL.stream().map(method -> method.title().english());
+    return Stream.of(tags, terms, arguments, methods).flatMap(each -> each).distinct();
+  }
+
+  @Test
+  void theGlossaryHasEveryName() {
+    assertThat(names().filter(name -> !Glossary.has(name))).isEmpty();
+  }
+
+  @Test
+  void theSchemaHasEveryMethod() throws IOException {
+    JsonNode choices =
+        new ObjectMapper()
+            .readTree(Path.of("../docs/site.schema.json").toFile())
+            .at("/$defs/line/properties/method/enum");
+    assertThat(choices)
+        .map(JsonNode::asText)
+        .containsExactlyElementsOf(
+            MeteringMethods.ALL.stream().map(method -> method.id().name()).toList());
+  }
+
+  @Test
+  void everyPhraseThatMayBeStoredIsKept() throws IOException {
+    Pins.hold("phrases.txt", Phrases.all().stream().map(Phrase::key).toList());
+  }
+}
