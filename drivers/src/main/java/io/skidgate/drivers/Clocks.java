@@ -10,6 +10,11 @@ public interface Clocks {
 
   Moment now();
 
+  /** The monotonic clock alone. */
+  default long nanos() {
+    return now().nanos();
+  }
+
   /** One moment by both clocks. */
   record Moment(Instant wall, long nanos) {
     public Duration since(Moment earlier) {

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readings by the position of the device's points; null where no reply told anything
  * @param failure why some were not read; null if all were
+ * @param at when the poll ended
  */
 public record Poll(
     String device,
     List<@Nullable Reading> readings,
     @Nullable Message failure,
-    Diagnostics diagnostics) {}
+    Diagnostics diagnostics,
+    Clocks.Moment at) {}

@@ -53,7 +53,7 @@ import java.util.function.DoubleBinaryOperator;
  * What the instruments of one line would read if they were perfect, built up from the phases that
  * flow. Oil and water are in m³/h at line conditions, and gas in standard m³/h.
  */
-final class Physics {
+public final class Physics {
   private static final double AIR = 0.101325;
   private static final Map<InputName, Double> USUAL =
       Map.ofEntries(
@@ -90,12 +90,12 @@ final class Physics {
   double result;
 
   /** {@code given} is changed; {@code used} are the inputs that the site has. */
-  Physics(Map<InputName, Double> given, Set<InputName> used) {
+  public Physics(Map<InputName, Double> given, Set<InputName> used) {
     values = given;
     this.used = used;
   }
 
-  double get(InputName name) {
+  public double get(InputName name) {
     Double known = values.get(name);
     return known != null
         ? known
@@ -108,11 +108,15 @@ final class Physics {
         };
   }
 
+  public double result() {
+    return result;
+  }
+
   void set(InputName name, double value) {
     values.put(name, value);
   }
 
-  Physics liquid(Line line, double oil, double water) {
+  public Physics liquid(Line line, double oil, double water) {
     if (used.contains(OIL_DENSITY_20) || used.contains(OIL_DENSITY_15)) {
       values.computeIfAbsent(OIL_DENSITY, name -> warmOil());
     }
@@ -159,7 +163,7 @@ final class Physics {
     return this;
   }
 
-  Physics gas(Line line, double standardRate) {
+  public Physics gas(Line line, double standardRate) {
     double squeeze =
         (get(PRESSURE) + get(ATMOSPHERIC_PRESSURE))
             / AIR

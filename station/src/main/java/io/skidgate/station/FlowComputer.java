@@ -154,6 +154,11 @@ final class FlowComputer {
     meters.values().forEach(meter -> meter.expire(now));
   }
 
+  /** When {@link #expire} next has something to do. */
+  long nextExpiry() {
+    return meters.values().stream().mapToLong(MeterState::nextExpiry).min().orElse(Long.MAX_VALUE);
+  }
+
   void cycle() {
     system.checkClock();
     expire();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.polling.Channel;
-import io.skidgate.messages.Answer;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.RefusalText;
@@ -18,7 +17,6 @@ import io.skidgate.station.site.Signal;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.site.Wording;
 import io.skidgate.station.store.Archive;
-import io.skidgate.station.store.Store;
 import io.skidgate.station.store.StoreFailure;
 import io.skidgate.station.store.Trends;
 import io.skidgate.station.values.CurrentValues;
@@ -28,14 +26,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,22 +38,20 @@ import org.slf4j.LoggerFactory;
 /** The running site. Every method may be called from any thread. */
 public final class Station implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Station.class);
-  private static final long EXPIRY_NANOS = Duration.ofMillis(50).toNanos();
+
   private static final Duration COMMAND_WAIT = Duration.ofSeconds(10);
-  private static final int MOST_QUEUED = 10_000;
 
   private final Site site;
   private final Path folder;
-  private final Store store;
-  private final FlowComputer computer;
+  private final Clocks clocks;
+  private final RealMachine machine;
+  private final StationLoop loop;
   private final Trends trends;
   private final TrendRecorder recorder;
   private final Map<String, Channel> channels = new HashMap<>();
-  private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>(MOST_QUEUED);
-  private final Thread thread = new Thread(this::run, "station");
+  private final Thread thread;
   private final ScheduledExecutorService trendThread =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "trends"));
-  private volatile boolean closed;
 
   /**
    * Opens the store and publishes every object, but reads no meter before {@link #start}. Throws
@@ -67,36 +60,25 @@ public final class Station implements AutoCloseable {
   public Station(Site site, Path folder, Clocks clocks, Release release) {
     this.site = site;
     this.folder = folder;
-    store = Store.open(folder);
-    try {
-      computer = new FlowComputer(site, clocks, store, release, this::send);
-    } catch (RuntimeException e) {
-      store.close();
-      throw e;
-    }
+    this.clocks = clocks;
+    machine = new RealMachine(clocks);
+    loop = new StationLoop(site, folder, machine, release, this::send);
+    thread = new Thread(loop::run, "station");
     trends = new Trends(folder, site.history().interval());
     recorder = new TrendRecorder(site.history(), currentValues(), trends, clocks);
-    // A poll that finds the queue full is dropped; a counter makes up for it.
     site.channels()
         .forEach(
             (id, settings) ->
-                channels.put(
-                    id,
-                    new Channel(
-                        settings,
-                        site.devices(id),
-                        clocks,
-                        poll -> tasks.offer(() -> computer.accept(poll)))));
+                channels.put(id, new Channel(settings, site.devices(id), clocks, loop::submit)));
   }
 
   public void start() {
-    computer.clock.startPolling();
+
     thread.start();
     channels.values().forEach(Channel::start);
     long period = Math.min(site.cycle().toMillis(), site.history().interval().toMillis());
     var unused =
-        trendThread.scheduleAtFixedRate(
-            () -> guarded(recorder::sample), 0, period, TimeUnit.MILLISECONDS);
+        trendThread.scheduleAtFixedRate(this::recordTrends, 0, period, TimeUnit.MILLISECONDS);
   }
 
   public Site site() {
@@ -104,7 +86,7 @@ public final class Station implements AutoCloseable {
   }
 
   public CurrentValues currentValues() {
-    return computer.currentValues;
+    return loop.currentValues();
   }
 
   public Trends trends() {
@@ -112,7 +94,7 @@ public final class Station implements AutoCloseable {
   }
 
   public Instant now() {
-    return computer.clock.now();
+    return clocks.now().wall();
   }
 
   /** Whether the value at {@code path} has a trend. */
@@ -125,42 +107,9 @@ public final class Station implements AutoCloseable {
     return Archive.open(folder);
   }
 
-  /**
-   * Carries out a command and returns what was done, or throws a {@link Refusal}. One that has
-   * waited too long is withdrawn, so it never happens unannounced.
-   */
+  /** Carries out a command and returns what was done, or throws a {@link Refusal}. */
   public Message execute(CommandRequest request) {
-    var taken = new AtomicBoolean();
-    var outcome = new CompletableFuture<Message>();
-    boolean queued =
-        !closed
-            && tasks.offer(
-                () -> {
-                  try {
-                    if (!taken.getAndSet(true)) {
-                      outcome.complete(new CommandDispatcher(computer).execute(request));
-                    }
-                  } catch (StoreFailure e) {
-                    outcome.completeExceptionally(
-                        Refusal.of(Refusal.Kind.UNAVAILABLE, Message.verbatim(e.getMessage())));
-                  } catch (RuntimeException e) {
-                    outcome.completeExceptionally(e);
-                  }
-                });
-    try {
-      if (queued) {
-        outcome
-            .copy()
-            .completeOnTimeout(Answer.DONE.of(), COMMAND_WAIT.toSeconds(), TimeUnit.SECONDS)
-            .join();
-      }
-      if (!taken.getAndSet(true)) {
-        throw Refusal.of(Refusal.Kind.UNAVAILABLE, RefusalText.TOO_BUSY.of());
-      }
-      return outcome.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof Refusal refusal ? refusal : e;
-    }
+    return loop.submit(request).await(COMMAND_WAIT);
   }
 
   /**
@@ -211,11 +160,11 @@ public final class Station implements AutoCloseable {
   /** Journals what a client or a user did outside the station, such as a login. */
   public void note(
       Event.Type type, String subject, String user, Message message, Map<String, String> details) {
-    tasks.offer(() -> computer.journal.note(type, subject, user, message, details));
+    loop.submit(computer -> computer.journal.note(type, subject, user, message, details));
   }
 
   public void certificateExpires(Instant expiry) {
-    tasks.offer(() -> computer.system.certificateExpires(expiry));
+    loop.submit(computer -> computer.system.certificateExpires(expiry));
   }
 
   private CompletableFuture<Void> send(Signal signal, double value) {
@@ -224,61 +173,20 @@ public final class Station implements AutoCloseable {
         .write(meter.device(), signal.point(), value);
   }
 
-  private void run() {
-    long period = site.cycle().toNanos();
-    // Shortly after each round of polls, so that totals are fresh.
-    long nextCycle = System.nanoTime() + period / 4;
-    long nextExpiry = System.nanoTime();
-    while (!closed) {
-      Runnable task;
-      try {
-        task =
-            tasks.poll(Math.min(nextCycle, nextExpiry) - System.nanoTime(), TimeUnit.NANOSECONDS);
-      } catch (InterruptedException e) {
-        break;
-      }
-      if (task != null) {
-        guarded(task);
-      }
-      long now = System.nanoTime();
-      if (now - nextCycle >= 0) {
-        // What is already read comes first, so that a slow cycle never makes a signal look stale.
-        for (int waiting = tasks.size(); waiting > 0; waiting--) {
-          guarded(tasks.remove());
-        }
-        guarded(
-            () -> {
-              computer.system.setHistoryFailure(trends.failure());
-              computer.cycle();
-            });
-        long missed = (now - nextCycle) / period;
-        computer.system.cycleDone(Duration.ofNanos(System.nanoTime() - now), missed);
-        nextCycle += (missed + 1) * period;
-      } else if (now - nextExpiry >= 0 && tasks.isEmpty()) {
-        guarded(computer::expire);
-        nextExpiry = now + EXPIRY_NANOS;
-      }
-    }
-    tasks.forEach(Station::guarded);
-    guarded(
-        () -> {
-          computer.system.stopping();
-          computer.commitAndPublish();
-        });
-  }
-
-  private static void guarded(Runnable task) {
+  private void recordTrends() {
     try {
-      task.run();
+      recorder.sample();
     } catch (RuntimeException e) {
-      LOG.error("The station met a fault, and goes on", e);
+      LOG.error("Recording trends met a fault, and goes on", e);
     }
+    Message failure = trends.failure();
+    loop.submit(computer -> computer.system.setHistoryFailure(failure));
   }
 
   @Override
   public void close() {
     channels.values().forEach(Channel::close);
-    closed = true;
+    loop.stop();
     trendThread.shutdown();
     try {
       thread.join();
@@ -288,6 +196,7 @@ public final class Station implements AutoCloseable {
     }
     recorder.stop();
     trends.close();
-    store.close();
+    loop.close();
+    machine.close();
   }
 }

@@ -120,7 +120,7 @@ final class Rig implements AutoCloseable {
   }
 
   void open() {
-    store = Store.open(folder);
+    store = Store.open(folder, false);
     computer =
         new FlowComputer(
             site,
@@ -157,7 +157,8 @@ final class Rig implements AutoCloseable {
                   .map(signal -> silent.contains(meter.id()) ? null : reading(signal))
                   .toList(),
               silent.contains(meter.id()) ? BusText.TIMEOUT.of() : null,
-              Diagnostics.NONE));
+              Diagnostics.NONE,
+              now()));
     }
     computer.cycle();
     afterCycle.run();

@@ -124,7 +124,8 @@ final class DevicePoller {
         device.id(),
         Collections.unmodifiableList(readings),
         failure,
-        master.diagnostics(device.unitId()));
+        master.diagnostics(device.unitId()),
+        clocks.now());
   }
 
   private Source source(Point point) {

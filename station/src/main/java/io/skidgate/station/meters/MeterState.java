@@ -151,6 +151,11 @@ public final class MeterState {
     }
   }
 
+  /** When a signal will next be stale, unless it is read. */
+  public long nextExpiry() {
+    return nextExpiry;
+  }
+
   private void changed(Clocks.Moment now) {
     nextExpiry = now.nanos() + staleTimeout;
     silence = null;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +39,24 @@ public final class Store implements AutoCloseable {
   private Transaction pending = new Transaction();
   private @Nullable Transaction attempted;
   private long commits;
+  private final boolean synced;
+  private Executor disk = Runnable::run;
 
-  private Store(Path file, FileChannel lock) {
+  private Store(Path file, FileChannel lock, boolean synced) {
+    this.synced = synced;
     this.file = file;
     this.lock = lock;
   }
 
   /** Opens or creates the store, refusing one that is in use, damaged or too new. */
   public static Store open(Path folder) {
+    return open(folder, true);
+  }
+
+  /** Only a test may do without {@code synced}: a power cut could then undo a commit. */
+  public static Store open(Path folder, boolean synced) {
     Path file = folder.resolve(Schema.FILE);
-    var store = new Store(file, StoreFile.lock(folder));
+    var store = new Store(file, StoreFile.lock(folder), synced);
     try {
       if (!Files.exists(file)) {
         StoreFile.create(file);
@@ -122,6 +131,14 @@ public final class Store implements AutoCloseable {
     pending.append(entry);
   }
 
+  /**
+   * Has {@code waiter} run each write. It must return only when the write has ended, and throw what
+   * the write threw.
+   */
+  public void writeThrough(Executor waiter) {
+    disk = waiter;
+  }
+
   public void commit() {
     try {
       // A commit that reported failure may still have reached the disk; the count tells.
@@ -145,7 +162,8 @@ public final class Store implements AutoCloseable {
   }
 
   private void write(Transaction transaction) {
-    transaction.write(database(), commits + 1);
+    Database connection = database();
+    disk.execute(() -> transaction.write(connection, commits + 1));
     commits++;
     attempted = null;
   }
@@ -154,7 +172,7 @@ public final class Store implements AutoCloseable {
     if (database == null) {
       var opened = new Database(file, false);
       try {
-        opened.execute("PRAGMA synchronous = FULL");
+        opened.execute("PRAGMA synchronous = " + (synced ? "FULL" : "OFF"));
       } catch (StoreFailure e) {
         opened.close();
         throw e;

@@ -1,0 +1,72 @@
+package io.skidgate.server.trial;
+
+/** One event of a life, with all that follows from it. {@code size} is from 0 to 1. */
+record Mishap(Kind kind, long time, long length, LineSpec line, double size) {
+  /** The groups of faults that the trial was first seen to find. */
+  enum Group {
+    CLOCK,
+    COUNTERS,
+    PAST,
+    FIELD,
+    GATEWAY,
+    TYPING,
+    ROUTINE
+  }
+
+  enum Kind {
+    POWER_CUT(Group.GATEWAY),
+    DISK_STALL(Group.GATEWAY),
+    THREAD_STALL(Group.GATEWAY),
+    RESTORE(Group.GATEWAY),
+    STALE_BOOT(Group.CLOCK),
+    CLOCK_STEP(Group.CLOCK),
+    CLOCK_LEAP(Group.CLOCK),
+    FALSE_FUTURE(Group.CLOCK),
+    LINK_DOWN(Group.COUNTERS),
+    CONDITIONS_DOWN(Group.COUNTERS),
+    METER_UNPOWERED(Group.COUNTERS),
+    COUNTER_STUCK(Group.COUNTERS),
+    RATE_FROZEN(Group.COUNTERS),
+    COUNTER_GLITCH(Group.COUNTERS),
+    COUNTER_RESET(Group.COUNTERS),
+    RESET_IN_OUTAGE(Group.COUNTERS),
+    METER_SWAP(Group.COUNTERS),
+    MAINTENANCE_IN_OUTAGE(Group.PAST),
+    METHOD_CHANGE(Group.PAST),
+    SKID_CHANGE(Group.PAST),
+    SOURCE_LEAVES(Group.PAST),
+    ZONE_CHANGE(Group.PAST),
+    LINE_REMOVED(Group.PAST),
+    MAINTENANCE(Group.FIELD),
+    OVERRIDE(Group.FIELD),
+    SWITCH_UNREADABLE(Group.FIELD),
+    ADJUSTMENT(Group.FIELD),
+    TEST_COMMANDS(Group.FIELD),
+    TYPING_SLIP(Group.TYPING),
+    BATCH(Group.ROUTINE),
+    TRANSFER(Group.ROUTINE),
+    LAB_RESULT(Group.ROUTINE),
+    RECALCULATION(Group.ROUTINE);
+
+    final Group group;
+
+    Kind(Group group) {
+      this.group = group;
+    }
+  }
+
+  /** A routine event is no fault: nothing may become Uncertain by it. */
+  boolean isFault() {
+    return kind.group != Group.ROUTINE;
+  }
+
+  long end() {
+    return time + length;
+  }
+
+  @Override
+  public String toString() {
+    return "%s on %s at %d s for %d s (%.2f)"
+        .formatted(kind, line.id(), time / 1000, length / 1000, size);
+  }
+}

@@ -1,0 +1,289 @@
+package io.skidgate.server.trial;
+
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.store.Archive;
+import io.skidgate.station.store.PeriodRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Set;
+
+/** Makes each kind of {@link Mishap} happen. */
+record Mishaps(Life life, SitePlan plan, Timetable time, Field field, Box box) {
+  private static final long MINUTE = 60_000;
+  private static final long YEAR = 365 * 24 * 60 * MINUTE;
+
+  void happen(Mishap mishap) {
+    switch (mishap.kind().group) {
+      case GATEWAY -> ofGateway(mishap);
+      case CLOCK -> ofClock(mishap);
+      case COUNTERS -> ofMeters(mishap);
+      case PAST -> ofSettings(mishap);
+      case FIELD, TYPING -> ofPeople(mishap);
+      case ROUTINE -> routine(mishap);
+    }
+  }
+
+  private void ofGateway(Mishap mishap) {
+    switch (mishap.kind()) {
+      case POWER_CUT -> box.cutPower(mishap.length(), () -> {});
+      case DISK_STALL -> box.diskStallsUntil = mishap.end();
+      case THREAD_STALL -> box.threadStallsUntil = mishap.end();
+      default -> restoreLater(mishap);
+    }
+  }
+
+  private void restoreLater(Mishap mishap) {
+    Path backup = box.folder.resolve("backup-" + mishap.time());
+    try (Archive archive = Archive.open(box.folder)) {
+      archive.backUp(backup);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    time.at(
+        mishap.end(),
+        () ->
+            box.cutPower(
+                MINUTE,
+                () -> {
+                  life.reader.catchUp();
+                  try {
+                    Files.copy(
+                        backup,
+                        box.folder.resolve("skidgate.db"),
+                        StandardCopyOption.REPLACE_EXISTING);
+                  } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                  }
+                }));
+  }
+
+  private void ofClock(Mishap mishap) {
+    Runnable correct = () -> box.clockError = 0;
+    switch (mishap.kind()) {
+      case STALE_BOOT ->
+          box.cutPower(
+              mishap.length(),
+              () -> {
+                box.clockError =
+                    mishap.size() < 0.5
+                        ? mishap.time() - time.now()
+                        : -plan.start.toEpochMilli() - time.now();
+                life.clockErrors.add(mishap.time() - time.now());
+                time.after(2 * MINUTE, correct);
+              });
+      case FALSE_FUTURE ->
+          box.cutPower(
+              MINUTE,
+              () -> {
+                box.clockError = 26 * 60 * MINUTE;
+                life.clockErrors.add(box.clockError);
+                time.after(mishap.length(), correct);
+                time.every(
+                    time.now() + mishap.length() + MINUTE,
+                    plan.shift,
+                    () -> {
+                      if (box.clockError == 0) {
+                        order("System", "AcceptClock");
+                      }
+                    });
+              });
+      default -> {
+        long step =
+            mishap.kind() == Mishap.Kind.CLOCK_LEAP
+                ? YEAR
+                : Math.round(2 * mishap.size() * plan.shift) + 5000;
+        box.clockError = mishap.time() % 3 == 0 ? -step : step;
+        life.clockErrors.add(box.clockError);
+        time.at(mishap.end(), correct);
+      }
+    }
+  }
+
+  private void ofMeters(Mishap mishap) {
+    LineSpec line = mishap.line();
+    FlowMeterModel meter = field.flowMeters.get(line.id());
+    switch (mishap.kind()) {
+      case LINK_DOWN -> field.silence(line.flowMeter(), mishap.length());
+      case CONDITIONS_DOWN -> field.silence(line.conditions(), mishap.length());
+      case METER_UNPOWERED -> {
+        field.silence(line.flowMeter(), mishap.length());
+        stopCounting(meter, mishap);
+      }
+      case COUNTER_STUCK -> stopCounting(meter, mishap);
+      case RATE_FROZEN -> {
+        meter.frozenRate = field.pipes.get(line.id()).rateSignal * mishap.size() / 2;
+        time.at(mishap.end(), () -> meter.frozenRate = null);
+      }
+      case COUNTER_GLITCH -> {
+        meter.glitch =
+            mishap.size() < 0.5 ? 0 : meter.count() + line.nominal() * mishap.size() / 30;
+        time.after(plan.cycle * (1 + mishap.time() % 2), () -> meter.glitch = null);
+      }
+      case COUNTER_RESET -> meter.setCount(0);
+      case RESET_IN_OUTAGE -> {
+        field.silence(line.flowMeter(), mishap.length());
+        time.after(mishap.length() / 2, () -> meter.setCount(0));
+      }
+      default -> swap(mishap, meter);
+    }
+  }
+
+  private void stopCounting(FlowMeterModel meter, Mishap mishap) {
+    if (meter.stoppedAt == null) {
+      meter.stoppedAt = time.now();
+      time.at(mishap.end(), meter::resume);
+    }
+  }
+
+  private void swap(Mishap mishap, FlowMeterModel meter) {
+    LineSpec line = mishap.line();
+    double finalReading = meter.count();
+    boolean announced = mishap.size() < 0.5;
+    field.silence(line.flowMeter(), announced ? 5 * plan.cycle : 0);
+    meter.setCount(finalReading + 30 * line.nominal());
+    if (announced) {
+      time.after(
+          4 * plan.cycle, () -> order(line.path(), "ReplaceMeter", "FinalReading", finalReading));
+    }
+  }
+
+  private void ofSettings(Mishap mishap) {
+    if (mishap.kind() == Mishap.Kind.MAINTENANCE_IN_OUTAGE) {
+      field.silence(mishap.line().flowMeter(), mishap.length());
+      time.at(mishap.end() - plan.cycle, () -> maintain(mishap.line(), 5 * plan.cycle));
+      return;
+    }
+    box.stop(
+        2 * plan.cycle,
+        () -> {
+          switch (mishap.kind()) {
+            case METHOD_CHANGE -> plan.methodChanged = true;
+            case SKID_CHANGE ->
+                plan.skid = plan.skid.size() == 2 ? List.of("L1") : List.of("L1", "L2");
+            case SOURCE_LEAVES -> plan.sources = List.of("GA");
+            case ZONE_CHANGE -> plan.zone = plan.zone.equals("UTC") ? "Asia/Kolkata" : "UTC";
+            default -> plan.removed.add("L2");
+          }
+          life.edits.add(
+              new Life.Edit(
+                  time.now(),
+                  mishap.kind(),
+                  plan.skid.stream().filter(id -> !plan.removed.contains(id)).toList()));
+        });
+  }
+
+  private void ofPeople(Mishap mishap) {
+    LineSpec line = mishap.line();
+    switch (mishap.kind()) {
+      case MAINTENANCE -> maintain(line, mishap.length());
+      case OVERRIDE -> {
+        order(line.path(), "Override", "Input", "waterVolumeFraction", "Value", 5.0);
+        life.afterFaults(
+            mishap.end(),
+            () -> order(line.path(), "ClearOverride", "Input", "waterVolumeFraction"));
+      }
+      case SWITCH_UNREADABLE -> field.silence("P", mishap.length());
+      case ADJUSTMENT -> {
+        Instant end = box.clocks().now().wall().minusMillis(plan.shift / 3);
+        double quantity = line.nominal() * (mishap.size() - 0.3) / 100;
+        life.adjusted.merge(line.id(), Math.abs(quantity), Double::sum);
+        order(
+            line.path(),
+            "AdjustQuantity",
+            "Quantity",
+            quantity,
+            "Start",
+            end.minusMillis(mishap.length()),
+            "End",
+            end);
+      }
+      case TEST_COMMANDS -> {
+        List<String> commands = List.of("AbortTest", "RejectTest", "AcceptTest", "StartTest");
+        order("TestUnits.U", commands.get((int) (4 * mishap.size())));
+        order("Wells.A", "SetOnStream", "OnStream", true);
+        time.at(mishap.end(), () -> order("TestUnits.U", "StartTest"));
+      }
+      default -> {
+        order("Lines.L1", "EnterLabResult", "Input", "oilDensity", "Value", 0.85, "Period", "Hour");
+        order(line.path(), "SetParameter", "Input", "meterFactor", "Value", 10.012);
+      }
+    }
+  }
+
+  private void maintain(LineSpec line, long length) {
+    order(line.path(), "SetMaintenance", "On", true);
+    life.afterFaults(time.now() + length, () -> order(line.path(), "SetMaintenance", "On", false));
+  }
+
+  private void routine(Mishap mishap) {
+    LineSpec line = mishap.line();
+    switch (mishap.kind()) {
+      case BATCH -> {
+        String owner = mishap.size() < 0.3 ? "Skids.S" : line.path();
+        order(owner, "StartBatch");
+        time.at(mishap.end(), () -> order(owner, "EndBatch"));
+      }
+      case TRANSFER -> {
+        order("Tanks.T", "OpenTransfer");
+        time.at(mishap.end(), () -> order("Tanks.T", "CloseTransfer"));
+      }
+      case LAB_RESULT -> enterTrueWater();
+      default ->
+          order(
+              line.path(),
+              "Recalculate",
+              "Input",
+              "meterFactor",
+              "Value",
+              1.0,
+              "Start",
+              plan.start);
+    }
+  }
+
+  /** A composite sample of L1's last closed hour, which shows the truth. */
+  private void enterTrueWater() {
+    PeriodRecord hour = life.lastRecord("Lines.L1", PeriodKind.HOUR);
+    if (hour == null || !life.clockErrors.equals(Set.of(0L))) {
+      return;
+    }
+    Pipe.Flow flow =
+        field.pipes.get("L1").between(life.trueTime(hour.start()), life.trueTime(hour.end()));
+    if (flow.gross() > 0 && hour.doubt() == null) {
+      order(
+          "Wells.W1",
+          "EnterLabResult",
+          "Input",
+          "waterMassFraction",
+          "Value",
+          100 * flow.water() / flow.gross(),
+          "Period",
+          "Hour",
+          "SampleTime",
+          hour.start());
+    }
+  }
+
+  /** A refusal is an answer like any other; a fault of the program is a finding. */
+  private void order(String target, String command, Object... pairs) {
+    var arguments = new HashMap<String, Object>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      arguments.put((String) pairs[i], pairs[i + 1]);
+    }
+    var unused =
+        box.command(target, command, arguments)
+            .whenComplete(
+                (answer, failure) -> {
+                  if (failure != null && !(failure instanceof Refusal)) {
+                    life.findings.add("Truth: " + command + " failed: " + failure);
+                  }
+                });
+  }
+}
