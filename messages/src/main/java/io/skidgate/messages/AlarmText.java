@@ -19,7 +19,12 @@ public enum AlarmText implements Phrase {
   CLEARED("Cleared: {0}"),
   TRENDS_DAMAGED(
       "{0} is damaged or from a newer release; it holds only trends, so it may be moved aside"),
-  TEST_SPOILED("{0}: the test of {1} is spoiled: {2}");
+  TEST_SPOILED("{0}: the test of {1} is spoiled: {2}"),
+  PROGRAM_FAULT("The gateway keeps meeting a fault of its own; its log has the details: {0}"),
+  STORE_SLOW("The disk is slow to store the totals"),
+  CLOCK_NOT_SET("The clock has never been set; counting goes on, and no period closes until it is"),
+  CLOCK_NOT_FOLLOWED(
+      "The clock is over a day from the records' time, {0}, and is not followed; put it right, or call AcceptClock if it is right");
 
   private final String english;
 

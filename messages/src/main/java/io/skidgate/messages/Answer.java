@@ -26,7 +26,18 @@ public enum Answer implements Phrase {
   RESULTS_ENTERED("Results entered: {0}"),
   DETERMINED("{0} ± {1} %: {2}{3}"),
   TRUSTED("Trusted {0} ({1})"),
-  BUT_EXPIRED("{0}, but it has expired and will be refused");
+  BUT_EXPIRED("{0}, but it has expired and will be refused"),
+  CLOCK_ACCEPTED_BACK(
+      "the records' time goes back from {0} to {1}; later records are voided, and their flow is moved to its true time"),
+  CLOCK_ACCEPTED("the records' time goes on from {0} to {1}"),
+  ADJUSTED("{0} is added from {1} to {2}, as estimated"),
+  METER_REPLACED("the next reading of {0} is its new baseline"),
+  FINAL_READING_BOOKED("{0} that the old meter counted last is booked as estimated"),
+  NO_FLOW_FOUND("{0}; no flow is booked there"),
+  REVISED("{1} of {0} goes from {2} to {3}"),
+  APPLIES_TO_RUNNING_TEST("{0} applies to the test of {1} that is running"),
+  REPLACES_SAMPLE("it replaces the earlier result, {0}"),
+  MEAN_OF_SAMPLES("the mean of the samples {0} is used, which is {1}");
 
   private final String english;
 

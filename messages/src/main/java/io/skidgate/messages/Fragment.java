@@ -39,7 +39,8 @@ public enum Fragment implements Phrase {
   THE_USER("the user {0}"),
   THE_CERTIFICATE("the certificate {0} ({1})"),
   CONSOLE("the console"),
-  FORMER_USER("a former user");
+  FORMER_USER("a former user"),
+  SEEMS_IN_UNIT("{0} It seems to be in {1}");
 
   private final String english;
 

@@ -47,7 +47,21 @@ public enum JournalText implements Phrase {
   AFTER_LEFT_OUT("{0} (after {1} that were left out)"),
   DENIED("Denied {0} at {1}: {2}"),
   FORM_REFUSED("Refused a form from {0}: it is not from a page of this login"),
-  DENIED_IN_CONSOLE("Denied {0} at {1} in the console: {2}");
+  DENIED_IN_CONSOLE("Denied {0} at {1} in the console: {2}"),
+  PLACED("what was counted over a restart was moved to its time"),
+  OUTAGE_FLOW("rose from {0} to {1} while it was not read; {2} is booked as estimated"),
+  OUTAGE_WRAP("wrapped from {0} to {1} while it was not read; {2} is booked as estimated"),
+  OUTAGE_LONGER(
+      "rose from {0} to {1} over a restart that seemed too short for it; {2} is booked as estimated. If it is another meter, call AdjustQuantity"),
+  OUTAGE_TOO_LITTLE(
+      "went from {0} to {1} while it was not read, far less than the line flows; {2} is booked, and the time is unmeasured"),
+  OUTAGE_RESET(
+      "was reset from {0} while it was not read, and shows {1}; {2} is booked, and what flowed before the reset is unmeasured"),
+  OUTAGE_ANOTHER_METER(
+      "went from {0} to {1} while it was not read, which the line's flow does not explain; it is taken for another meter, and the step is not booked. If it was flow, call AdjustQuantity"),
+  AFTER_RESTORE("written after the store was restored from a backup"),
+  RESTORED(
+      "The store was restored from a backup of {0}; what was entered after that must be entered again");
 
   private final String english;
 

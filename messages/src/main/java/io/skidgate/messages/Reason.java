@@ -45,10 +45,34 @@ public enum Reason implements Phrase {
   SELECT_FAILED("{0}, and the write to select it failed"),
   POSITION_UNKNOWN("its position is not known ({0})"),
   SWITCH_MOVED("the switch moved to position {0}"),
-  GAP_IN_TEST("{0} was not read for a while"),
   NOT_MEASURED("{0}: no line measures this"),
   NOTHING_MEASURED_YET("{0}: nothing is measured yet"),
-  NO_FLOW_TO_DIVIDE_BY("there is no flow to divide by");
+  NO_FLOW_TO_DIVIDE_BY("there is no flow to divide by"),
+  STORE_SLOW("the disk is slow; counting goes on, and is shown when it is stored"),
+  NOT_COUNTED("{0}: not measured from {1} to {2}, and its counter does not account for that time"),
+  ADJUSTED("{0}: {1} was added by {2} ({3})"),
+  CATCHING_UP("{0}: what it counted while it was not read waits to be confirmed"),
+  RAN_BACK("{0}: it ran back, and only what passes its highest value is booked"),
+  COUNTED_LATE("{0}: its counter stood still and then caught up, so its flow is shared by time"),
+  WELL_UNKNOWN("{0}: it is not known which well flows through it ({1})"),
+  WITNESSES_DIFFER(
+      "{0}: its counter and its rate differ by more than their errors explain; the counter is booked"),
+  STALLED("the gateway's metering has stalled, so this may be out of date"),
+  MAKEUP_LOST(
+      "its flow was revised, but it was not: an earlier release did not store what it was made of, and that has changed"),
+  PART_TIME_MEMBER("{0}: counted here for only a part of the period"),
+  PERIOD_LONG("the clock was stepped, so the period is {0} s longer than it says"),
+  PERIOD_SHORT("the clock was stepped, so the period is {0} s shorter than it says"),
+  RELABELLED("{0}: booked by a wrong clock, and moved here"),
+  WAS_IN_MAINTENANCE("{0}: in maintenance for some of the time, when its flow was counted apart"),
+  CLOCK_WRONG("the clock was wrong, so the period's times are not known"),
+  CLOCK_STEPPED("the clock was stepped"),
+  ERROR_NOT_STATED("{0} has no stated error"),
+  NOT_ALL_MEMBERS("not every member in this period measured it"),
+  COUNTS_DIFFER("{0}: {1} is booked, but the counter rose by {2}"),
+  VOID("void: the clock was wrong, and the flow is in the records of the true time"),
+  SHUT_IN_ON_TEST("the well was shut in"),
+  FLOW_STOPPED("its flow stopped for {0} s");
 
   private final String english;
 

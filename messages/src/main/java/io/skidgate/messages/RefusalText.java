@@ -66,7 +66,18 @@ public enum RefusalText implements Phrase {
   NOT_A_TARGET("{0} is not one line or well; write it as Lines.L1 or Wells.W1"),
   STATE_THE_ERROR("{0}; state the error"),
   MAY_NOT_TRUST("this role may not trust a certificate"),
-  NOT_WAITING("that certificate is no longer waiting");
+  NOT_WAITING("that certificate is no longer waiting"),
+  CLOCK_NOT_SET("the clock shows {0}, which cannot be true; set it first"),
+  CLOCK_FOLLOWED("the records already follow the clock"),
+  TOO_EARLY("it must not be before {0}"),
+  NO_INPUTS_TO_ADJUST("nothing flowed then, and the line's inputs cannot convert a flow now"),
+  NOT_ZERO("it must not be 0"),
+  MORE_THAN_BOOKED("only {0} is booked in those hours"),
+  MORE_THAN_POSSIBLE("at its maxRate the line passes only {0} in that time"),
+  CANNOT_REPLAY(
+      "the flow of {0} from {1} cannot be computed again: an earlier release did not store the line's settings, and today's do not give its figures"),
+  NOT_A_FINAL_READING("it cannot follow the last reading of {0}, which was {1}"),
+  NO_COUNTER("{0} has no counter");
 
   private final String english;
 

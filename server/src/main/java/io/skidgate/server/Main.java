@@ -7,9 +7,16 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 
 /** The entry point. */
 public final class Main {
+  /** EX_SOFTWARE of sysexits.h. */
+  private static final int SOFTWARE_FAULT = 70;
+
+  private static final String METERING_THREADS =
+      "station|store|trends|watchdog|sessions|channel-.*";
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -24,8 +31,30 @@ public final class Main {
             "io.netty.leakDetection.level",
             "disabled")
         .forEach(System.getProperties()::putIfAbsent);
+    Thread.setDefaultUncaughtExceptionHandler(Main::threadDied);
     var out = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.exit(Skidgate.execute(arguments, System.in, out, err));
+  }
+
+  /**
+   * A gateway that has lost its memory, or a thread of its metering, cannot be trusted. So it
+   * exits, and its service starts it again. Nothing is saved on the way: the store is made for
+   * power cuts.
+   */
+  private static void threadDied(Thread thread, Throwable cause) {
+    boolean fatal = cause instanceof OutOfMemoryError || thread.getName().matches(METERING_THREADS);
+    try {
+      LoggerFactory.getLogger(Main.class)
+          .error(
+              "The thread {} has died{}",
+              thread.getName(),
+              fatal ? ", so Skidgate exits" : "",
+              cause);
+    } finally {
+      if (fatal) {
+        Runtime.getRuntime().halt(SOFTWARE_FAULT);
+      }
+    }
   }
 }

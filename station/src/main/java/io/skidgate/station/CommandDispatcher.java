@@ -42,9 +42,7 @@ record CommandDispatcher(FlowComputer computer) {
       computer.commitAndPublish();
       return Answer.DONE.of();
     }
-    if (!computer.commitAndPublish()) {
-      throw Refusal.of(Refusal.Kind.UNAVAILABLE, RefusalText.STORE_FAILED.of());
-    }
+    computer.requireStored();
     Message answer = dispatch(request, target(request));
     computer.journal.note(
         Event.Type.COMMAND,
@@ -75,8 +73,8 @@ record CommandDispatcher(FlowComputer computer) {
       case WELL -> toWell(request, requireNonNull(computer.wells.get(target.id())));
       case TEST_UNIT -> requireNonNull(computer.testUnits.get(target.id())).execute(request, null);
       case TANK -> toTank(request, requireNonNull(computer.tanks.get(target.id())));
-      case METER, ALLOCATION, SYSTEM ->
-          throw new IllegalArgumentException(target + " has no commands");
+      case SYSTEM -> computer.system.acceptClock();
+      case METER, ALLOCATION -> throw new IllegalArgumentException(target + " has no commands");
     };
   }
 
@@ -97,10 +95,12 @@ record CommandDispatcher(FlowComputer computer) {
       case START_BATCH -> toBatches(request, line.line().path());
       case END_BATCH -> {
         Message answer = toBatches(request, line.line().path());
-        line.batchEnded();
+        line.corrections().endOpenOnes(computer.clock.bookingTime());
         yield answer;
       }
       case SET_MAINTENANCE -> line.setMaintenance(request.flag("On"));
+      case REPLACE_METER -> line.replaceMeter(request.number("FinalReading"));
+      case ADJUST_QUANTITY -> line.adjust(request, well == null ? "" : well.id());
       case ENTER_LAB_RESULT, RECALCULATE -> correct(request, List.of(line), well);
       default ->
           toInputs(
@@ -149,13 +149,12 @@ record CommandDispatcher(FlowComputer computer) {
   }
 
   private Message toInputs(CommandRequest request, InputSet inputs) {
-    return new InputCommands(inputs, request, computer.clock.now()).execute();
+    return new InputCommands(inputs, request, computer.clock.bookingTime()).execute();
   }
 
   private Message correct(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
     if (request.command() == Command.RECALCULATE) {
-      return new Recalculation(computer.clock, computer.periods.timeline().calendar())
-          .run(request, lines, well);
+      return new Recalculation(computer.clock, computer.periods).run(request, lines, well);
     }
     return new LabResults(computer.clock, computer.periods).enter(request, lines, well);
   }

@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Poll;
+import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.station.allocation.AllocationState;
+import io.skidgate.station.allocation.AllocationSummary;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.lines.Baselines;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.meters.MeterState;
@@ -22,15 +26,22 @@ import io.skidgate.station.store.SiteSettings;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.StoreFailure;
 import io.skidgate.station.tanks.TankState;
+import io.skidgate.station.totals.FlowSummary;
+import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodCloser;
+import io.skidgate.station.totals.PeriodSummary;
 import io.skidgate.station.totals.SiteCalendar;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.CurrentValues;
+import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Window;
 import io.skidgate.station.wells.MeteredWell;
 import io.skidgate.station.wells.TestUnitState;
 import io.skidgate.station.wells.TestedWell;
 import io.skidgate.station.wells.WellState;
 import io.skidgate.station.wells.WellSwitch;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -38,6 +49,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -45,11 +57,19 @@ import java.util.stream.Collectors;
  * thread of its own.
  */
 final class FlowComputer {
+  /** A commit that takes longer leaves the totals out of date. */
+  private static final Duration SLOW_DISK = Duration.ofSeconds(5);
+
+  /** While a commit waits, readings are booked this often, so that they do not fill the memory. */
+  private static final Duration BOOKING_INTERVAL = Duration.ofMinutes(1);
+
   final CurrentValues currentValues = new CurrentValues();
   final SiteClock clock;
   final Journal journal;
   final StationObjects objects;
   final SystemState system;
+  final ProgramFaults faults;
+  final Admissions admissions;
   final PeriodCloser periods;
   final Map<String, LineState> lines = new LinkedHashMap<>();
   final Map<String, WellState> wells = new LinkedHashMap<>();
@@ -59,6 +79,9 @@ final class FlowComputer {
   private final Store store;
   private final Map<String, MeterState> meters = new LinkedHashMap<>();
   private final List<AllocationState> allocations = new ArrayList<>();
+  private long bookingsInCommit;
+  private Instant bookedAt = Instant.EPOCH;
+  private boolean stale;
 
   FlowComputer(Site site, Clocks clocks, Store store, Release release, WellSwitch.Writer writer) {
     this.site = site;
@@ -66,12 +89,15 @@ final class FlowComputer {
     String siteChecksum = site.checksum();
     clock = new SiteClock(clocks, site.zone(), store);
     journal = new Journal(store, currentValues, clocks, siteChecksum, release.metrologyChecksum());
+    journal.begin(clock.bookingTime(), clock.lastRunEnd());
     objects = new StationObjects(clock, store, journal, currentValues);
     Baselines.review(site, store);
     StationObject systemObject = objects.add(ObjectPath.SYSTEM, "");
     system = new SystemState(systemObject, store, release, site.name(), siteChecksum);
+    faults = new ProgramFaults(systemObject);
+    admissions = new Admissions(systemObject);
     SiteChanges.journal(systemObject, SiteSettings.in(store), site.settings());
-    periods = new PeriodCloser(store, systemObject, SiteCalendar.of(site));
+    periods = new PeriodCloser(store, systemObject, SiteCalendar.of(site), FlowComputer::summaryOf);
 
     Set<String> inputs = site.inputSignals().map(Signal::id).collect(Collectors.toSet());
     for (Meter meter : site.meters().values()) {
@@ -83,9 +109,7 @@ final class FlowComputer {
           line.id(),
           new LineState(objects.add(line.path(), line.name()), site, line, periods, meters));
     }
-    for (Site.Skid skid : site.skids().values()) {
-      Skids.add(objects.add(skid.path(), skid.name()), states(skid.lines()), periods);
-    }
+
     site.testUnits().values().forEach(unit -> addTestUnit(unit, writer));
     for (Site.Well well : site.wells().values()) {
       wells.computeIfAbsent(
@@ -98,12 +122,23 @@ final class FlowComputer {
                   periods,
                   meters));
     }
+    for (Site.Skid skid : site.skids().values()) {
+      Skids.add(objects.add(skid.path(), skid.name()), states(skid.lines()), periods);
+    }
     site.allocations().values().forEach(this::addAllocation);
     for (Site.Tank tank : site.tanks().values()) {
       tanks.put(tank.id(), new TankState(objects.add(tank.path(), tank.name()), tank, meters));
     }
-    store.commit();
+    commit();
+    periods.addRetired(objects::retired);
+    commit();
     publish();
+  }
+
+  private static PeriodSummary summaryOf(String id, Makeup makeup) {
+    return makeup.allocation() == null
+        ? new FlowSummary(makeup)
+        : new AllocationSummary(id, makeup);
   }
 
   private void addTestUnit(Site.TestUnit unit, WellSwitch.Writer writer) {
@@ -133,15 +168,19 @@ final class FlowComputer {
   }
 
   private void addAllocation(Site.AllocationRule rule) {
-    var totalisers = new ArrayList<Totaliser>();
-    for (String well : rule.sources().keySet()) {
-      requireNonNull(wells.get(well)).totalisers().stream()
-          .filter(each -> each.quantities().contains(rule.quantity()))
-          .forEach(totalisers::add);
-    }
-    states(rule.references().values()).forEach(line -> totalisers.add(line.totaliser()));
+    Function<String, Totaliser> ofWell =
+        well ->
+            requireNonNull(wells.get(well)).totalisers().stream()
+                .filter(each -> each.quantities().contains(rule.quantity()))
+                .findFirst()
+                .orElseThrow();
     allocations.add(
-        new AllocationState(objects.add(rule.path(), rule.name()), rule, periods, totalisers));
+        new AllocationState(
+            objects.add(rule.path(), rule.name()),
+            rule,
+            periods,
+            ofWell,
+            line -> requireNonNull(lines.get(line.id())).totaliser()));
   }
 
   void accept(Poll poll) {
@@ -149,8 +188,7 @@ final class FlowComputer {
   }
 
   /** Degrades stale signals. Cheap enough to call many times a second. */
-  void expire() {
-    Clocks.Moment now = clock.moment();
+  void expire(Clocks.Moment now) {
     meters.values().forEach(meter -> meter.expire(now));
   }
 
@@ -160,12 +198,63 @@ final class FlowComputer {
   }
 
   void cycle() {
-    system.checkClock();
-    expire();
-    lines.values().forEach(LineState::tick);
-    testUnits.values().forEach(TestUnitState::tick);
-    clock.save();
+    book();
+    testUnits.values().forEach(unit -> faults.guard(unit::tick));
+    if (clock.isFirstSet() && commitAndPublish()) {
+      journal.note(
+          Event.Type.CLOCK, ObjectPath.SYSTEM.toString(), "", system.acceptClock(), Map.of());
+    }
+    system.watchClock();
+    faults.watch();
     commitAndPublish();
+  }
+
+  void stop() {
+    book();
+    system.stopping();
+    commitAndPublish();
+  }
+
+  /** Books and stores all that has been read, or throws a {@link Refusal}. */
+  void requireStored() {
+    book();
+    if (!commitAndPublish()) {
+      throw Refusal.of(Refusal.Kind.UNAVAILABLE, RefusalText.STORE_FAILED.of());
+    }
+  }
+
+  /** Called now and then while a commit waits for the disk. It must not read the store. */
+  void diskIsBusy(Duration waited) {
+    if (waited.compareTo(SLOW_DISK) > 0) {
+      system.storeIsSlow();
+      markStale(Reason.STORE_SLOW.of());
+    }
+    if (waited.dividedBy(BOOKING_INTERVAL) > bookingsInCommit) {
+      bookingsInCommit++;
+      book();
+    }
+  }
+
+  private void book() {
+    clock.observe();
+    bookedAt = clock.bookingTime();
+    lines.values().forEach(line -> faults.guard(line::book));
+  }
+
+  /** When it returns, nothing that is booked waits to be stored. */
+  private void commit() {
+    do {
+      bookingsInCommit = 0;
+      journal.committing();
+      store.commit();
+    } while (bookingsInCommit > 0);
+  }
+
+  private void markStale(Message why) {
+    if (!stale) {
+      stale = true;
+      periods.publishStale(why);
+    }
   }
 
   /**
@@ -174,28 +263,33 @@ final class FlowComputer {
    */
   boolean commitAndPublish() {
     try {
-      store.commit();
+      commit();
+      lines.values().forEach(LineState::placeCaughtUp);
+      commit();
       lines.values().forEach(LineState::releaseHeld);
-      store.commit();
-      testUnits.values().forEach(unit -> unit.updateRecords(store::commit));
-      store.commit();
+      commit();
+      testUnits.values().forEach(unit -> unit.updateRecords(this::commit));
+      commit();
       periods.revise();
-      store.commit();
-      periods.close();
-      store.commit();
+      commit();
+      periods.close(Window.earlier(bookedAt, clock.bookingTime()));
+      commit();
       publish();
       system.storeWorks();
       return true;
     } catch (StoreFailure e) {
-      if (system.storeFailed(e.getMessage())) {
-        periods.publishStale(Reason.STORE_FAILED.of());
-      }
+      system.storeFailed(e.getMessage());
+      markStale(Reason.STORE_FAILED.of());
       return false;
+    } catch (RuntimeException e) {
+      markStale(Reason.STALLED.of());
+      throw e;
     }
   }
 
   private void publish() {
     periods.publish();
+    stale = false;
     testUnits.values().forEach(TestUnitState::publish);
     tanks.values().forEach(TankState::publish);
     allocations.forEach(AllocationState::watch);

@@ -4,7 +4,7 @@ import io.skidgate.messages.Fragment;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.model.QuantityTags;
 import io.skidgate.station.runtime.StationObject;
-import io.skidgate.station.totals.FlowSummary;
+import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.MeasuredTag;
@@ -25,7 +25,7 @@ final class Skids {
   static void add(StationObject object, List<LineState> lines, PeriodCloser periods) {
     List<Totaliser> totalisers = lines.stream().map(LineState::totaliser).toList();
     String ids = lines.stream().map(line -> line.line().id()).collect(Collectors.joining(", "));
-    periods.addReports(object, Fragment.SUM_OF.of(ids), totalisers, FlowSummary.ofSum(totalisers));
+    periods.addReports(object, Makeup.ofSum(Fragment.SUM_OF.of(ids), totalisers));
     var rates =
         new TagList(
             QuantityTags.ALL_RATES.stream()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.ModbusFailure;
 import io.skidgate.drivers.polling.Channel;
+import io.skidgate.messages.Answer;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.RefusalText;
@@ -26,18 +27,17 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The running site. Every method may be called from any thread. */
 public final class Station implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Station.class);
 
   private static final Duration COMMAND_WAIT = Duration.ofSeconds(10);
 
@@ -53,6 +53,13 @@ public final class Station implements AutoCloseable {
   private final ScheduledExecutorService trendThread =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "trends"));
 
+  private final ScheduledExecutorService watchdog =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "watchdog"));
+
+  // Only the trends' thread uses these two.
+  private boolean trendsReported;
+  private @Nullable Message trendFailure;
+
   /**
    * Opens the store and publishes every object, but reads no meter before {@link #start}. Throws
    * {@link StoreFailure}.
@@ -65,7 +72,7 @@ public final class Station implements AutoCloseable {
     loop = new StationLoop(site, folder, machine, release, this::send);
     thread = new Thread(loop::run, "station");
     trends = new Trends(folder, site.history().interval());
-    recorder = new TrendRecorder(site.history(), currentValues(), trends, clocks);
+    recorder = new TrendRecorder(site.history(), currentValues(), trends, loop.clock());
     site.channels()
         .forEach(
             (id, settings) ->
@@ -78,7 +85,11 @@ public final class Station implements AutoCloseable {
     channels.values().forEach(Channel::start);
     long period = Math.min(site.cycle().toMillis(), site.history().interval().toMillis());
     var unused =
-        trendThread.scheduleAtFixedRate(this::recordTrends, 0, period, TimeUnit.MILLISECONDS);
+        trendThread.scheduleAtFixedRate(
+            () -> guard(this::recordTrends), 0, period, TimeUnit.MILLISECONDS);
+    unused =
+        watchdog.scheduleWithFixedDelay(
+            () -> guard(currentValues()::announceStall), 500, 500, TimeUnit.MILLISECONDS);
   }
 
   public Site site() {
@@ -123,6 +134,13 @@ public final class Station implements AutoCloseable {
     if (signal.range() != null && !signal.range().contains(value)) {
       throw Refusal.argument("Value", RefusalText.MUST_BE.of(Wording.range(signal.range())));
     }
+    // A write that could not be journalled is not made.
+    loop.ask(
+            computer -> {
+              computer.requireStored();
+              return Answer.DONE.of();
+            })
+        .await(COMMAND_WAIT);
     Message failure = sendAndWait(signal, value);
     Message entry = JournalText.WRITE.of(value, signal.id());
     if (failure != null) {
@@ -163,6 +181,30 @@ public final class Station implements AutoCloseable {
     loop.submit(computer -> computer.journal.note(type, subject, user, message, details));
   }
 
+  /**
+   * Says who may come in now. What differs from the last time, in this run or the one before, is
+   * journalled.
+   */
+  public void admitted(Set<Admission> all) {
+    loop.submit(computer -> computer.admissions.are(all));
+  }
+
+  /**
+   * Runs repeated work for a thread that would swallow its faults. An {@link Error} goes to the
+   * handler of uncaught ones.
+   */
+  public void guard(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      loop.submit(computer -> computer.faults.report(e));
+    } catch (Error e) {
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), e);
+    }
+  }
+
   public void certificateExpires(Instant expiry) {
     loop.submit(computer -> computer.system.certificateExpires(expiry));
   }
@@ -174,13 +216,13 @@ public final class Station implements AutoCloseable {
   }
 
   private void recordTrends() {
-    try {
-      recorder.sample();
-    } catch (RuntimeException e) {
-      LOG.error("Recording trends met a fault, and goes on", e);
-    }
+    recorder.sample();
     Message failure = trends.failure();
-    loop.submit(computer -> computer.system.setHistoryFailure(failure));
+    if (!trendsReported || !Objects.equals(failure, trendFailure)) {
+      trendsReported = true;
+      trendFailure = failure;
+      loop.submit(computer -> computer.system.setHistoryFailure(failure));
+    }
   }
 
   @Override
@@ -188,6 +230,7 @@ public final class Station implements AutoCloseable {
     channels.values().forEach(Channel::close);
     loop.stop();
     trendThread.shutdown();
+    watchdog.shutdown();
     try {
       thread.join();
       trendThread.awaitTermination(10, TimeUnit.SECONDS);

@@ -1,42 +1,61 @@
 package io.skidgate.station;
 
+import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Poll;
+import io.skidgate.messages.Message;
 import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Store;
-import io.skidgate.station.store.StoreFailure;
 import io.skidgate.station.values.CurrentValues;
 import io.skidgate.station.wells.WellSwitch;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The station's one thread: it takes polls and commands in turn, and runs the cycle. */
+/**
+ * The station's one thread: it takes polls and commands in turn, and runs the cycle. It goes on
+ * taking polls while the disk or a long recalculation keeps it waiting.
+ */
 public final class StationLoop implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(StationLoop.class);
-  private static final int MOST_QUEUED = 10_000;
+  private static final int MOST_QUEUED_POLLS = 10_000;
+
+  /** Nothing is read as Good once the thread is this late. */
+  private static final long GRACE = Duration.ofSeconds(3).toNanos();
+
+  private static final long BETWEEN_PAUSES = Duration.ofMillis(100).toNanos();
 
   private final Machine machine;
+  private final Clocks clocks;
   private final Store store;
   private final FlowComputer computer;
   private final long period;
-  private final Queue<Runnable> tasks = new LinkedBlockingQueue<>(MOST_QUEUED);
+  private final Queue<Poll> polls = new LinkedBlockingQueue<>(MOST_QUEUED_POLLS);
+
+  /**
+   * Commands and journal entries, of which none may be dropped. Their senders limit how fast they
+   * come.
+   */
+  private final Queue<Runnable> tasks = new LinkedBlockingQueue<>();
+
+  private volatile long freshUntil;
   private volatile boolean stopping;
+  private long lastPolled;
 
   /** Opens the store and publishes every object. Throws {@link StoreFailure}. */
   public StationLoop(
       Site site, Path folder, Machine machine, Release release, WellSwitch.Writer writer) {
     this.machine = machine;
+    clocks = machine.clocks();
     period = site.cycle().toNanos();
     store = Store.open(folder, machine.syncsDisk());
     try {
-      computer = new FlowComputer(site, machine.clocks(), store, release, writer);
+      computer = new FlowComputer(site, clocks, store, release, writer);
     } catch (RuntimeException e) {
       store.close();
       throw e;
@@ -47,71 +66,65 @@ public final class StationLoop implements AutoCloseable {
     return computer.currentValues;
   }
 
+  SiteClock clock() {
+    return computer.clock;
+  }
+
   /** A poll that finds the queue full is dropped; a counter makes up for it. */
   public void submit(Poll poll) {
-    submit(computer -> computer.accept(poll));
+    polls.offer(poll);
+    machine.wake();
   }
 
   /** Queues a command. */
   public PendingCommand submit(CommandRequest request) {
+    return ask(computer -> new CommandDispatcher(computer).execute(request));
+  }
+
+  PendingCommand ask(Function<FlowComputer, Message> question) {
     var pending = new PendingCommand();
-    submit(computer -> pending.run(() -> new CommandDispatcher(computer).execute(request)));
+    submit(computer -> pending.run(() -> question.apply(computer)));
     return pending;
   }
 
   void submit(Consumer<FlowComputer> task) {
-    tasks.offer(() -> task.accept(computer));
+    tasks.add(() -> task.accept(computer));
     machine.wake();
   }
 
-  /** Runs until {@link #stop}. */
+  /** Runs until {@link #stop}. An {@link Error} ends it too, and then nothing stays Good. */
   public void run() {
     computer.clock.startPolling();
-    store.writeThrough(
-        work -> {
-          var done = new CompletableFuture<Void>();
-          machine.runOnDisk(
-              () -> {
-                try {
-                  work.run();
-                  done.complete(null);
-                } catch (RuntimeException e) {
-                  done.completeExceptionally(e);
-                }
-                machine.wake();
-              });
-          while (!done.isDone()) {
-            machine.sleepUntil(machine.clocks().nanos() + period);
-          }
-          try {
-            done.join();
-          } catch (CompletionException e) {
-            throw (RuntimeException) e.getCause();
+    freshUntil = clocks.nanos() + GRACE;
+    computer.currentValues.staleWhen(() -> clocks.nanos() - freshUntil > 0);
+    store.writeThrough(this::awaitDisk);
+    store.duringLongWork(
+        () -> {
+          if (clocks.nanos() - lastPolled > BETWEEN_PAUSES) {
+            takePolls();
           }
         });
     // Shortly after each round of polls, so that totals are fresh.
-    long nextCycle = machine.clocks().nanos() + period / 4;
+    long nextCycle = clocks.nanos() + period / 4;
     while (!stopping) {
-      for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-        guarded(task);
+      takePolls();
+      Runnable task = tasks.poll();
+      if (task != null) {
+        computer.faults.guard(task);
       }
-      long now = machine.clocks().nanos();
+      long now = clocks.nanos();
       if (now - nextCycle >= 0) {
-        guarded(computer::cycle);
+        computer.faults.guard(computer::cycle);
         long missed = (now - nextCycle) / period;
-        computer.system.cycleDone(Duration.ofNanos(machine.clocks().nanos() - now), missed);
+        computer.system.cycleDone(Duration.ofNanos(clocks.nanos() - now), missed);
         nextCycle += (missed + 1) * period;
-      } else {
-        guarded(computer::expire);
-        machine.sleepUntil(Math.min(nextCycle, computer.nextExpiry()));
+      } else if (tasks.isEmpty() && polls.isEmpty()) {
+        sleepUntil(nextCycle);
       }
     }
-    tasks.forEach(StationLoop::guarded);
-    guarded(
-        () -> {
-          computer.system.stopping();
-          computer.commitAndPublish();
-        });
+    takePolls();
+    tasks.forEach(computer.faults::guard);
+    computer.faults.guard(computer::stop);
   }
 
   public void stop() {
@@ -119,11 +132,57 @@ public final class StationLoop implements AutoCloseable {
     machine.wake();
   }
 
-  private static void guarded(Runnable task) {
-    try {
-      task.run();
-    } catch (RuntimeException e) {
-      LOG.error("The station met a fault, and goes on", e);
+  /** A meter is judged silent only when every poll that came before has been taken. */
+  private void takePolls() {
+    Clocks.Moment now = clocks.now();
+    for (int left = polls.size(); left > 0; left--) {
+      Poll poll = polls.remove();
+      computer.faults.guard(() -> computer.accept(poll));
+      keepFresh(poll.at().nanos());
+    }
+    computer.faults.guard(() -> computer.expire(now));
+    keepFresh(now.nanos());
+    lastPolled = clocks.nanos();
+  }
+
+  private void sleepUntil(long nanos) {
+    long wake = Math.min(nanos, computer.nextExpiry());
+    freshUntil = wake + GRACE;
+    machine.sleepUntil(wake);
+  }
+
+  private void keepFresh(long asOf) {
+    if (asOf + GRACE - freshUntil > 0) {
+      freshUntil = asOf + GRACE;
+    }
+  }
+
+  private void awaitDisk(Runnable write) {
+    var done = new CompletableFuture<@Nullable Throwable>();
+    machine.runOnDisk(
+        () -> {
+          try {
+            write.run();
+            done.complete(null);
+          } catch (RuntimeException | Error e) {
+            done.complete(e);
+          }
+          machine.wake();
+        });
+    long began = clocks.nanos();
+    while (!done.isDone()) {
+      sleepUntil(clocks.nanos() + Math.min(period, GRACE));
+      takePolls();
+      if (!done.isDone()) {
+        computer.faults.guard(() -> computer.diskIsBusy(Duration.ofNanos(clocks.nanos() - began)));
+      }
+    }
+    Throwable failure = done.join();
+    if (failure instanceof RuntimeException fault) {
+      throw fault;
+    }
+    if (failure instanceof Error fatal) {
+      throw fatal;
     }
   }
 

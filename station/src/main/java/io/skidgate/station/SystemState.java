@@ -1,7 +1,7 @@
 package io.skidgate.station;
 
-import io.skidgate.drivers.Clocks;
 import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Answer;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Phrase;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the store and the certificate.
  */
 final class SystemState {
-  private static final Duration CLOCK_STEP = Duration.ofSeconds(2);
+
   private static final long CERTIFICATE_WARNING_DAYS = 30;
 
   /** Still true at a start if the last run did not stop cleanly. */
@@ -42,7 +42,7 @@ final class SystemState {
   private final Alarm historyAlarm;
   private final Alarm clockAlarm;
   private final Alarm certificateAlarm;
-  private Clocks.Moment lastCheck;
+
   private @Nullable Instant certificateExpiry;
   private Duration cycleTime = Duration.ZERO;
   private long missedCycles;
@@ -52,14 +52,20 @@ final class SystemState {
       StationObject object, Store store, Release release, String siteName, String siteChecksum) {
     this.object = object;
     clock = object.clock();
-    lastCheck = clock.started();
+    clock.listen(
+        new SiteClock.Listener() {
+          @Override
+          public void stepped(Duration step) {
+            journalStep(step);
+          }
+        });
     constants =
         TagList.of(
                 SystemTags.VERSION,
                 SystemTags.METROLOGY_CHECKSUM,
                 SystemTags.SITE_CHECKSUM,
                 SystemTags.SITE_NAME)
-            .values(lastCheck.wall())
+            .values(clock.started().wall())
             .set(SystemTags.VERSION, release.version())
             .set(SystemTags.METROLOGY_CHECKSUM, release.metrologyChecksum())
             .set(SystemTags.SITE_CHECKSUM, siteChecksum)
@@ -88,24 +94,32 @@ final class SystemState {
     object.journal(Event.Type.STOP, JournalText.STOPPED.of());
   }
 
-  void checkClock() {
-    Clocks.Moment now = clock.moment();
-    Duration step = now.stepSince(lastCheck);
-    if (step.abs().compareTo(CLOCK_STEP) > 0) {
-      Phrase text = step.isNegative() ? JournalText.CLOCK_BACK : JournalText.CLOCK_FORWARD;
-      object.journal(Event.Type.CLOCK, text.of(step.abs().toMillis() / 1e3));
-    }
-    lastCheck = now;
-    Instant booking = clock.bookingTime();
-    clockAlarm.set(
-        booking.isAfter(now.wall().plus(CLOCK_STEP)),
-        () -> AlarmText.CLOCK_BEHIND.of(clock.format(booking)));
+  /** Once a cycle, after the clock is observed. */
+  void watchClock() {
+    clockAlarm.set(clock.fault());
   }
 
-  /** Returns whether the failure is new. */
-  boolean storeFailed(String why) {
+  /** Call only when everything is committed. */
+  Message acceptClock() {
+    Instant before = clock.bookingTime();
+    Duration step = clock.accept();
+    watchClock();
+    Phrase done = step.isNegative() ? Answer.CLOCK_ACCEPTED_BACK : Answer.CLOCK_ACCEPTED;
+    return done.of(clock.format(before), clock.format(clock.bookingTime()));
+  }
+
+  private void journalStep(Duration step) {
+    Phrase text = step.isNegative() ? JournalText.CLOCK_BACK : JournalText.CLOCK_FORWARD;
+    object.journal(Event.Type.CLOCK, text.of(step.abs().toMillis() / 1e3));
+  }
+
+  void storeFailed(String why) {
     storeAlarm.set(AlarmText.STORE_FAILED.of(why));
-    return setStoreHealthy(false);
+    setStoreHealthy(false);
+  }
+
+  void storeIsSlow() {
+    storeAlarm.set(AlarmText.STORE_SLOW.of());
   }
 
   void storeWorks() {
@@ -143,14 +157,11 @@ final class SystemState {
                 .build());
   }
 
-  /** Returns whether it has changed. */
-  private boolean setStoreHealthy(boolean healthy) {
-    if (storeHealthy == healthy) {
-      return false;
+  private void setStoreHealthy(boolean healthy) {
+    if (storeHealthy != healthy) {
+      storeHealthy = healthy;
+      publish();
     }
-    storeHealthy = healthy;
-    publish();
-    return true;
   }
 
   /** Returns the days that it has left, if its expiry is known. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.drivers.Clocks;
 import io.skidgate.station.model.PeriodTags;
+import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Trends;
@@ -41,15 +42,16 @@ final class TrendRecorder {
 
   private final Site.History settings;
   private final Trends trends;
-  private final Clocks clocks;
+  private final SiteClock clock;
   private final Map<String, Series> all = new LinkedHashMap<>();
   private long round = -1;
   private Clocks.@Nullable Moment pruned;
 
-  TrendRecorder(Site.History settings, CurrentValues currentValues, Trends trends, Clocks clocks) {
+  TrendRecorder(
+      Site.History settings, CurrentValues currentValues, Trends trends, SiteClock clock) {
     this.settings = settings;
     this.trends = trends;
-    this.clocks = clocks;
+    this.clock = clock;
     for (PublishedObject published : currentValues.all()) {
       if (!hasTrends(published)) {
         continue;
@@ -75,11 +77,12 @@ final class TrendRecorder {
   }
 
   void sample() {
-    Clocks.Moment now = clocks.now();
-    long current = now.wall().toEpochMilli() / settings.interval().toMillis();
+    Clocks.Moment now = clock.moment();
+    Instant time = clock.bookingTime();
+    long current = time.toEpochMilli() / settings.interval().toMillis();
     boolean due = current != round;
     round = current;
-    all.values().forEach(series -> sample(series, due, now.wall()));
+    all.values().forEach(series -> sample(series, due, time));
     if (pruned == null
         || (due && round % SAMPLES_PER_FLUSH == 0)
         || trends.waitingCount() > MOST_WAITING) {
@@ -88,7 +91,7 @@ final class TrendRecorder {
     if (pruned == null
         || now.since(pruned).compareTo(PRUNING) > 0
         || now.since(pruned).compareTo(settings.keep().dividedBy(10)) > 0) {
-      trends.prune(now.wall().minus(settings.keep()));
+      trends.prune(clock.trustedTime().minus(settings.keep()));
       pruned = now;
     }
   }
@@ -103,9 +106,13 @@ final class TrendRecorder {
         return;
       }
     }
-    // A sample bears the time of its reading, unless that reading is already in the trend.
+    // A sample bears the time of its reading, unless that is already in the trend, or is from a
+    // clock that is not followed.
     boolean newReading =
-        measurement.time().isAfter(last == null ? now.minus(settings.interval()) : last.time());
+        !measurement.time().isAfter(now.plus(SiteClock.NOTABLE_STEP))
+            && measurement
+                .time()
+                .isAfter(last == null ? now.minus(settings.interval()) : last.time());
     series.last =
         new Trends.Sample(
             newReading ? measurement.time() : now,
@@ -116,7 +123,7 @@ final class TrendRecorder {
   }
 
   void stop() {
-    Trends.Sample stopped = Trends.Sample.stopped(clocks.now().wall().plusMillis(1));
+    Trends.Sample stopped = Trends.Sample.stopped(clock.bookingTime().plusMillis(1));
     all.keySet().forEach(path -> trends.add(path, stopped));
   }
 }

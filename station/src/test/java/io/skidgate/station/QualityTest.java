@@ -35,7 +35,7 @@ class QualityTest {
       assertThat(rig.quality(NET)).as("within two periods and the timeout").isEqualTo(Quality.GOOD);
       assertThat(rig.tagValue("Meters.W.Signals.cut").time()).isEqualTo(read);
       rig.pass(Duration.ofMillis(500));
-      rig.computer.expire();
+      rig.computer.expire(rig.now());
       assertThat(rig.measurement(NET).value()).isNull();
       assertThat(rig.quality(NET)).isEqualTo(Quality.NO_COMMUNICATION);
       assertThat(rig.tagValue(NET).englishReason())

@@ -154,7 +154,9 @@ class ReleasedStoreTest {
       String place = path + "/" + field.getKey();
       assertThat(is.getNodeType()).as(place).isEqualTo(was.getNodeType());
       if (FIXED.contains(field.getKey()) && was.isNumber()) {
-        assertThat(is.asDouble()).as(place).isCloseTo(was.asDouble(), withinPercentage(1e-7));
+        // Format 1 gave the poll in which the test unit switched to the well before.
+        double percent = path.startsWith("Lines.L2") ? 0.1 : 1e-7;
+        assertThat(is.asDouble()).as(place).isCloseTo(was.asDouble(), withinPercentage(percent));
       } else if (FIXED.contains(field.getKey())) {
         assertThat(is).as(place).isEqualTo(was);
       }

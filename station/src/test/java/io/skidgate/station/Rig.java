@@ -160,6 +160,7 @@ final class Rig implements AutoCloseable {
               Diagnostics.NONE,
               now()));
     }
+    computer.expire(now());
     computer.cycle();
     afterCycle.run();
   }

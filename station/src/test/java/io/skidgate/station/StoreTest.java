@@ -141,7 +141,7 @@ class StoreTest {
     try (Rig rig =
         new Rig(folder, yaml.substring(0, yaml.indexOf("lines:")), "2026-03-02T00:00:00Z")) {
       rig.run(1);
-      assertThat(rig.records("Lines.L1", "Hour")).hasSize(6);
+      assertThat(rig.records("Lines.L1", "Hour")).as("with the one that was open").hasSize(7);
       rig.cutPower();
       rig.open(yaml);
       assertThat(rig.value("Lines.L1.Totals.GrossMass")).isEqualTo(2400);

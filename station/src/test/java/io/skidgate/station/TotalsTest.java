@@ -94,8 +94,8 @@ class TotalsTest {
       rig.flows.clear();
       rig.run(600);
       rig.values.merge("F.total", 60.0, Double::sum);
-      rig.run(1);
-      assertThat(rig.value(GROSS)).isEqualTo(60);
+      rig.run(3);
+      assertThat(rig.value(GROSS)).isCloseTo(60, within(1e-9));
     }
   }
 

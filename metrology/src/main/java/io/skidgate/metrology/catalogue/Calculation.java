@@ -1,5 +1,6 @@
 package io.skidgate.metrology.catalogue;
 
+import io.skidgate.metrology.PhysicalRange;
 import io.skidgate.metrology.RefusedInputException;
 import io.skidgate.metrology.Unit;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
@@ -80,7 +82,32 @@ public final class Calculation {
    * @throws RefusedInputException naming the first input at fault
    */
   public Result run(Map<String, ? extends @Nullable Object> values) {
-    return run(check(values), null);
+    Map<String, Object> checked = check(values);
+    Result result = run(checked, null);
+    for (Input input : inputs) {
+      if (checked.get(input.name()) instanceof Double value) {
+        warnIfUnusual(input, value, result);
+      }
+    }
+    return result;
+  }
+
+  private void warnIfUnusual(Input input, double value, Result result) {
+    String kind = input.name().replaceFirst("(Before|After)$", "");
+    boolean ofWater = name.equals("WaterDensity") && kind.equals("density");
+    PhysicalRange usual = PhysicalRange.of(ofWater ? "waterDensity" : kind).orElse(null);
+    Unit unit = input.unit();
+    if (usual == null
+        || unit == null
+        || unit.kind() != usual.unit().kind()
+        || Objects.equals(input.defaultValue(), value)) {
+      return;
+    }
+    if (!usual.range().contains(unit.convert(value, usual.unit()))) {
+      String symbol = usual.unit() == Unit.ONE ? "" : " " + usual.unit().symbol();
+      result.warn(
+          input.name() + " is usually " + usual.range() + symbol + "; check its value and unit");
+    }
   }
 
   Result run(Map<String, Object> checked, @Nullable RandomGenerator sampler) {

@@ -3,51 +3,52 @@ package io.skidgate.server.access;
 import io.skidgate.certs.Certificates;
 import io.skidgate.certs.User;
 import io.skidgate.messages.Fragment;
-import io.skidgate.messages.JournalText;
-import io.skidgate.messages.Message;
+import io.skidgate.station.Admission;
+import io.skidgate.station.Station;
+import io.skidgate.station.site.Checksums;
 import java.security.cert.X509Certificate;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
- * Journals the users and certificates that commands have added, changed or removed. One thread uses
- * it.
+ * Tells the station of the users and certificates that commands have added, changed or removed. One
+ * thread uses it.
  */
 public final class AdmissionWatch {
-  /** {@code secret} tells a user's new password or certificate from the old. */
-  private record Admitted(Message who, String secret) {}
-
+  private final Station station;
   private final AccessControl access;
-  private Set<Admitted> known;
+  private Set<Admission> known;
 
-  public AdmissionWatch(AccessControl access) {
+  public AdmissionWatch(Station station, AccessControl access) {
+    this.station = station;
     this.access = access;
     known = admitted();
+    station.admitted(known);
   }
 
   public void check() {
-    Set<Admitted> now = admitted();
-    Audit audit = access.audit();
-    known.stream()
-        .filter(each -> !now.contains(each))
-        .forEach(each -> audit.trust("", JournalText.NO_LONGER_ADMITTED.of(each.who())));
-    now.stream()
-        .filter(each -> !known.contains(each))
-        .forEach(each -> audit.trust("", JournalText.NOW_ADMITTED.of(each.who())));
-    known = now;
-    audit.flush();
+    Set<Admission> now = admitted();
+    if (!now.equals(known)) {
+      known = now;
+      station.admitted(now);
+    }
+    access.audit().flush();
   }
 
-  private Set<Admitted> admitted() {
-    var all = new HashSet<Admitted>();
+  private Set<Admission> admitted() {
+    var all = new LinkedHashSet<Admission>();
     for (User user : access.users()) {
-      all.add(new Admitted(Fragment.THE_USER.of(user), user.passwordHash() + user.thumbprint()));
+      all.add(
+          new Admission(
+              Audit.bounded(Fragment.THE_USER.of(user)),
+              Checksums.sha256(user.passwordHash() + user.thumbprint())));
     }
     for (X509Certificate certificate : access.trust().trusted()) {
       all.add(
-          new Admitted(
-              Fragment.THE_CERTIFICATE.of(
-                  Certificates.subject(certificate), Certificates.thumbprint(certificate)),
+          new Admission(
+              Audit.bounded(
+                  Fragment.THE_CERTIFICATE.of(
+                      Certificates.subject(certificate), Certificates.thumbprint(certificate))),
               ""));
     }
     return all;

@@ -90,6 +90,12 @@ public final class Audit {
         });
   }
 
+  /** Writes how many were left out, whatever the allowance. */
+  public synchronized void close() {
+    allowances.values().forEach(allowance -> allowance.left = BURST);
+    flush();
+  }
+
   private synchronized void write(Event.Type type, String subject, String user, Message message) {
     Allowance allowance = allowances.computeIfAbsent(type, fresh -> new Allowance());
     if (!allowance.take()) {
@@ -115,7 +121,7 @@ public final class Audit {
   }
 
   /** Strangers choose some of the arguments, so each is cut to one short line. */
-  private static Message bounded(Message message) {
+  static Message bounded(Message message) {
     var arguments = new ArrayList<Object>();
     for (Object argument : message.arguments()) {
       arguments.add(

@@ -74,7 +74,11 @@ public final class Gateway implements AutoCloseable {
       station = opening.join();
       station.certificateExpires(Certificates.expiry(certificate.certificate()));
       var accessControl = new AccessControl(station, dataFolder);
-      var admissions = new AdmissionWatch(accessControl);
+      var admissions = new AdmissionWatch(station, accessControl);
+      // Closed just before the station, when no more can come.
+      parts.removeLast();
+      parts.addLast(accessControl.audit()::close);
+      parts.addLast(station);
       boolean listening = endpoints.start(station, accessControl);
       station.start();
       if (!listening) {
@@ -110,7 +114,7 @@ public final class Gateway implements AutoCloseable {
       keep(sweeper::shutdownNow);
       var unused =
           sweeper.scheduleWithFixedDelay(
-              () -> sweep(accessControl, admissions),
+              () -> station.guard(() -> sweep(accessControl, admissions)),
               SWEEP_MILLIS,
               SWEEP_MILLIS,
               TimeUnit.MILLISECONDS);
@@ -148,8 +152,6 @@ public final class Gateway implements AutoCloseable {
       admissions.check();
     } catch (SecurityFailure e) {
       accessControl.audit().refusal("", Message.verbatim(String.valueOf(e.getMessage())));
-    } catch (RuntimeException e) {
-      LOG.error("Checking the sessions failed", e);
     }
   }
 

@@ -81,6 +81,7 @@ public enum Language {
   public String label(Tag tag) {
     return label(
         PeriodTags.AVERAGES.holds(tag)
+                || PeriodTags.METERS.holds(tag)
                 || AllocationTags.SOURCES.holds(tag)
                 || AllocationTags.REFERENCES.holds(tag)
             ? tag.path()

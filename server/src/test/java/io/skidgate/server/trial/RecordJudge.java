@@ -186,12 +186,31 @@ final class RecordJudge {
                 .sum()
             / 3.6e6;
     double mayLack = slack + (counted ? 0 : unmeasured + bounds + undeclared);
-    double mayExceed = slack + (line.hasCounter() ? 0 : bounds);
+    double mayExceed =
+        slack
+            + (line.hasCounter() ? 0 : bounds)
+            + (mayBeMisread(line)
+                ? sum(shifts, line.isGas() ? "EstimatedVolume" : "EstimatedMass")
+                : 0);
     if (booked < truth - mayLack || booked > truth + mayExceed) {
       life.findings.add(
           "Conservation: %s booked %.3f of %.3f; it may lack %.3f"
               .formatted(line.id(), booked, truth, mayLack));
     }
+  }
+
+  /**
+   * What another meter shows after a gap can pass for flow. It is then booked, but as estimated.
+   */
+  private boolean mayBeMisread(LineSpec line) {
+    return life.has(Set.of(Mishap.Kind.METER_SWAP), line)
+        && life.has(
+            Set.of(
+                Mishap.Kind.POWER_CUT,
+                Mishap.Kind.STALE_BOOT,
+                Mishap.Kind.RESTORE,
+                Mishap.Kind.FALSE_FUTURE),
+            null);
   }
 
   private void sums(PeriodRecord record) {

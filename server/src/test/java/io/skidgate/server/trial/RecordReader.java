@@ -14,11 +14,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An MES that follows ReadRecords, and so judges the invariant Readers. */
 final class RecordReader {
+  private static final Pattern REVISION = Pattern.compile("\"revision\":(\\d+)");
+
   private final Path folder;
   private final List<String> findings;
   private final Map<ObjectPath, Long> lastSequences = new HashMap<>();
@@ -95,6 +99,11 @@ final class RecordReader {
         + " "
         + entry.number()
         + " revision "
-        + entry.record().revision();
+        + revisionOf(entry);
+  }
+
+  private static String revisionOf(Entry entry) {
+    Matcher revision = REVISION.matcher(entry.body());
+    return revision.find() ? revision.group(1) : "?";
   }
 }

@@ -70,10 +70,6 @@ final class SitePlan {
     return lines.stream().filter(line -> line.id().equals(id)).findFirst().orElseThrow();
   }
 
-  /**
-   * The gas line of GB is renamed, and the other lines are left out, when they are {@link
-   * #removed}.
-   */
   Site read(Path folder) {
     var yaml = new StringBuilder("format: 1\nchannels: {c: {host: 127.0.0.1, timeout: 500ms}}\n");
     String shifts =

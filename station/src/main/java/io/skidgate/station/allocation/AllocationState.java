@@ -11,7 +11,9 @@ import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.runtime.Alarm;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Site;
+import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.PublishedObject;
@@ -19,28 +21,45 @@ import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValues;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One allocation as it runs: its periods, and the alarm on the day's imbalance. */
 public final class AllocationState {
   private static final double HYSTERESIS = 0.9;
 
+  /** A slow counter's flow is booked this late at most. */
+  private static final long LONGEST_LAG_MILLIS = 60_000;
+
   private final SiteClock clock;
   private final Site.AllocationRule rule;
   private final PublishedObject today;
   private final @Nullable Alarm alarm;
-  private final List<Totaliser> totalisers;
+  private final List<Totaliser> totalisers = new ArrayList<>();
 
-  /** {@code totalisers} are the sources' and then the references', in the rule's order. */
   public AllocationState(
       StationObject object,
       Site.AllocationRule rule,
       PeriodCloser periods,
-      List<Totaliser> totalisers) {
+      Function<String, Totaliser> ofWell,
+      Function<Line, Totaliser> ofLine) {
     clock = object.clock();
     this.rule = rule;
-    this.totalisers = totalisers;
+    var members = new ArrayList<Makeup.Member>();
+    rule.sources()
+        .forEach(
+            (well, factor) -> {
+              totalisers.add(ofWell.apply(well));
+              members.add(Makeup.Member.source(well, ofWell.apply(well), factor));
+            });
+    rule.references()
+        .forEach(
+            (role, line) -> {
+              totalisers.add(ofLine.apply(line));
+              members.add(Makeup.Member.reference(role, ofLine.apply(line)));
+            });
     object
         .published()
         .publish(
@@ -51,7 +70,13 @@ public final class AllocationState {
     Message method = Message.term("PNST 604-2022, eq. 3 to 6 (by uncertainty)");
     today =
         periods
-            .addReports(object, method, totalisers, new AllocationSummary(rule))
+            .addReports(
+                object,
+                new Makeup(
+                    method,
+                    members,
+                    null,
+                    new Makeup.AllocationFacts(rule.quantity(), rule.imbalanceLimit())))
             .current(PeriodKind.DAY);
     alarm = rule.imbalanceLimit() == null ? null : object.addAlarm("Imbalance", Alarm.MEDIUM);
   }
@@ -62,7 +87,7 @@ public final class AllocationState {
     if (alarm == null || limit == null) {
       return;
     }
-    TagValues day = today.values();
+    TagValues day = today.snapshot().get();
     Measured imbalance = day.get(AllocationTags.IMBALANCE).value();
     if (imbalance == null) {
       return;
@@ -81,13 +106,18 @@ public final class AllocationState {
    * be apart.
    */
   private double skew(Instant dayStart) {
+    Instant booked =
+        totalisers.stream()
+            .map(Totaliser::bookedUntil)
+            .reduce(clock.bookingTime(), Window::earlier);
+    long lag = Math.min(LONGEST_LAG_MILLIS, new Window(booked, clock.bookingTime()).millis());
     Instant first = totalisers.stream().map(Totaliser::since).reduce(dayStart, Window::later);
     long millis = Math.max(1, new Window(first, clock.bookingTime()).millis());
-    return (double)
-            totalisers.stream()
-                .mapToLong(totaliser -> totaliser.staleTimeout().toMillis())
-                .max()
-                .orElse(0)
-        / millis;
+    long stale =
+        totalisers.stream()
+            .mapToLong(totaliser -> totaliser.staleTimeout().toMillis())
+            .max()
+            .orElse(0);
+    return (double) (stale + lag) / millis;
   }
 }

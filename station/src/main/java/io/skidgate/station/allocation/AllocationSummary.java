@@ -1,6 +1,7 @@
 package io.skidgate.station.allocation;
 
 import static io.skidgate.metrology.Measured.exact;
+import static java.util.Objects.requireNonNull;
 
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
@@ -9,7 +10,7 @@ import io.skidgate.metrology.pnst604.Allocation;
 import io.skidgate.station.model.AllocationTags;
 import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.site.Quantity;
-import io.skidgate.station.site.Site;
+import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodSummary;
 import io.skidgate.station.totals.PeriodTotal;
 import io.skidgate.station.values.Measurement;
@@ -21,27 +22,30 @@ import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValues;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One period's allocation, from the sources' totals followed by the references'.
+ * One period's allocation, from the totals of its sources and references.
  *
  * <p>A meter that missed part of the period counts as if it had gone on at its mean rate, with all
  * of that part as its error, so that its gas is not handed to the others. If one has no data at all
  * there is no balance: the others keep what they measured, and its own share has no value.
  */
-final class AllocationSummary implements PeriodSummary {
+public final class AllocationSummary implements PeriodSummary {
   /** A source or reference: what it measured, and that with the time it missed filled in. */
   private record Party(String name, Measurement measured, Measurement filled) {}
 
-  private final Site.AllocationRule rule;
+  private final String id;
+  private final Makeup.AllocationFacts rule;
+  private final List<Makeup.Member> members;
   private final Scale scale;
   private final TagList tags;
 
-  AllocationSummary(Site.AllocationRule rule) {
-    this.rule = rule;
+  public AllocationSummary(String id, Makeup makeup) {
+    this.id = id;
+    rule = requireNonNull(makeup.allocation());
+    members = makeup.members();
     scale = Scale.of(rule.quantity().unit());
     var all =
         new ArrayList<Tag>(
@@ -50,15 +54,20 @@ final class AllocationSummary implements PeriodSummary {
                 AllocationTags.IMBALANCE.withScale(scale),
                 AllocationTags.ESTIMATED_SHARE,
                 PeriodTags.WITHIN_LIMIT));
-    for (String well : rule.sources().keySet()) {
+    for (String well : names(false)) {
       all.add(AllocationTags.ofSource(well, AllocationTags.MEASURED).withScale(scale));
       all.add(AllocationTags.ofSource(well, AllocationTags.FACTOR));
       all.add(AllocationTags.ofSource(well, AllocationTags.ALLOCATED).withScale(scale));
     }
-    rule.references()
-        .keySet()
-        .forEach(role -> all.add(AllocationTags.reference(role).withScale(scale)));
+    names(true).forEach(role -> all.add(AllocationTags.reference(role).withScale(scale)));
     tags = new TagList(all);
+  }
+
+  private List<String> names(boolean ofReferences) {
+    return members.stream()
+        .filter(member -> member.isReference() == ofReferences)
+        .map(Makeup.Member::name)
+        .toList();
   }
 
   @Override
@@ -69,18 +78,16 @@ final class AllocationSummary implements PeriodSummary {
   @Override
   public TagValues of(List<PeriodTotal> totals, Instant time) {
     long longest = totals.stream().mapToLong(PeriodTotal::accountedMillis).max().orElse(0);
-    Iterator<PeriodTotal> next = totals.iterator();
     var sources = new ArrayList<Party>();
-    rule.sources()
-        .forEach((well, factor) -> sources.add(party(well, next.next(), factor, longest, time)));
     var references = new ArrayList<Party>();
-    rule.references()
-        .keySet()
-        .forEach(role -> references.add(party(role, next.next(), Measured.ONE, longest, time)));
-
-    Measurement total = Measurement.compute(rule.id(), scale, d -> d.sum(filled(references)));
+    for (int i = 0; i < members.size(); i++) {
+      Makeup.Member member = members.get(i);
+      (member.isReference() ? references : sources)
+          .add(party(member.name(), totals.get(i), member.factor(), longest, time));
+    }
+    Measurement total = Measurement.compute(id, scale, d -> d.sum(filled(references)));
     Measurement imbalance =
-        Measurement.compute(rule.id(), scale, d -> d.use(total).minus(d.sum(filled(sources))));
+        Measurement.compute(id, scale, d -> d.use(total).minus(d.sum(filled(sources))));
     TagValues.Builder values =
         tags.values(time)
             .put(AllocationTags.TOTAL, total.degraded(Quality.SUB_NORMAL, imbalance.reason()))
@@ -114,8 +121,7 @@ final class AllocationSummary implements PeriodSummary {
     Measured value = raw.measured().times(conversionFactor);
     long missedMillis = Math.min(total.missingMillis(), longestMillis - total.accountedMillis());
     double missed = value.value() * missedMillis / Math.max(1, total.accountedMillis());
-    Measured filled =
-        value.plus(Measured.of(missed, rule.id() + "." + name + " (unmeasured)", missed));
+    Measured filled = value.plus(Measured.of(missed, id + "." + name + " (unmeasured)", missed));
     return new Party(name, raw.withValue(value), raw.withValue(filled));
   }
 
@@ -144,7 +150,7 @@ final class AllocationSummary implements PeriodSummary {
       double factor = allocation.shares().get(i).factor();
       Measurement allocated =
           Measurement.compute(
-              rule.id(), scale, d -> d.use(source.filled()).plus(d.use(imbalance).times(factor)));
+              id, scale, d -> d.use(source.filled()).plus(d.use(imbalance).times(factor)));
       values.put(
           AllocationTags.ofSource(source.name(), AllocationTags.FACTOR),
           imbalance.with(AllocationTags.FACTOR.scale(), exact(factor)));
@@ -157,11 +163,11 @@ final class AllocationSummary implements PeriodSummary {
   private @Nullable Message doubt(Allocation allocation) {
     if (allocation.total() != 0
         && allocation.shares().stream().allMatch(share -> share.factor() == 0)) {
-      return Reason.NO_SOURCE_FLOWED.of(rule.id(), allocation.total());
+      return Reason.NO_SOURCE_FLOWED.of(id, allocation.total());
     }
     for (int i = 0; i < allocation.shares().size(); i++) {
       if (allocation.shares().get(i).allocated() < 0) {
-        return Reason.NEGATIVE_SHARE.of(rule.id(), i + 1);
+        return Reason.NEGATIVE_SHARE.of(id, i + 1);
       }
     }
     return null;

@@ -106,6 +106,25 @@ public enum Command implements Term {
       Set.of(TANK),
       optional("Name", String.class, "The transfer's name or ticket number")),
   CLOSE_TRANSFER("CloseTransfer", Right.OPERATE, Set.of(TANK)),
+  REPLACE_METER(
+      "ReplaceMeter",
+      Right.ENGINEER,
+      Set.of(LINE),
+      Argument.REASON,
+      optional("FinalReading", Double.class, "The old meter's last count, in its own unit")),
+  ADJUST_QUANTITY(
+      "AdjustQuantity",
+      Right.ENGINEER,
+      Set.of(LINE),
+      required("Quantity", Double.class, "Gross, in t or standard m³; negative to take away"),
+      required("Start", Instant.class, "When it began to flow"),
+      required("End", Instant.class, "When it had all flowed"),
+      Argument.REASON),
+  ACCEPT_CLOCK(
+      "AcceptClock",
+      Right.ENGINEER,
+      Set.of(ObjectKind.SYSTEM),
+      optional("Reason", String.class, "Why, for the journal")),
   ACKNOWLEDGE(
       "Acknowledge",
       Right.OPERATE,

@@ -117,9 +117,8 @@ public final class CommandRequest {
   /** Value, checked against the input's range. */
   public double value() {
     double value = requireNonNull(number("Value"));
-    if (!input().range().contains(value)) {
-      throw Refusal.argument(
-          "Value", RefusalText.OUT_OF_RANGE.of(input(), input().accepted(), value));
+    if (!input().isPlausible(value)) {
+      throw Refusal.argument("Value", input().objection(value));
     }
     return value;
   }

@@ -1,18 +1,24 @@
 package io.skidgate.station.laboratory;
 
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.RefusalText;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.lines.Correction;
+import io.skidgate.station.lines.Corrections;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.methods.MeteringMethods;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Wording;
 import io.skidgate.station.wells.TestedWell;
 import io.skidgate.station.wells.WellState;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,33 +26,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a correction of one input is aimed at.
  *
+ * @param lines every line that uses the input
  * @param well the well that the command named, or that has the line to itself
- * @param owner where the input is set: on the well or on the line
  */
-record CorrectionTarget(InputName input, LineState line, @Nullable WellState well, InputSet owner) {
+record CorrectionTarget(InputName input, List<LineState> lines, @Nullable WellState well) {
   static CorrectionTarget of(
-      CommandRequest request, List<LineState> lines, @Nullable WellState well) {
+      CommandRequest request, List<LineState> named, @Nullable WellState well) {
     InputName input = request.input();
-    LineState line =
-        lines.stream()
-            .filter(each -> takes(each.line(), input))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    Refusal.argument(
-                        "Input", RefusalText.INPUT_NOT_TAKEN.of(request.target(), input)));
-    requireComputable(line.line(), well, input);
-    if (well != null
-        && (well instanceof TestedWell
-            || input.alternatives().stream().anyMatch(well.inputs().sources()::containsKey))) {
-      return new CorrectionTarget(input, line, well, well.inputs());
+    // An input that is set on a well is the same on all its lines.
+    List<LineState> reached = well != null && isSetIn(well.inputs(), input) ? well.lines() : named;
+    List<LineState> taking = reached.stream().filter(each -> takes(each.line(), input)).toList();
+    if (named.stream().noneMatch(taking::contains)) {
+      throw Refusal.argument("Input", RefusalText.INPUT_NOT_TAKEN.of(request.target(), input));
     }
-    return new CorrectionTarget(input, line, well, line.inputs());
+    List<LineState> using = taking.stream().filter(each -> uses(each, well, input)).toList();
+    // Each meter has a factor of its own, so that of a well is its first line's.
+    List<LineState> lines =
+        using.isEmpty() || input == InputName.METER_FACTOR ? taking.subList(0, 1) : using;
+    lines.forEach(line -> requireComputable(line.line(), well, input));
+    return new CorrectionTarget(input, lines, well);
   }
 
   private static boolean takes(Line line, InputName input) {
     return !input.isFlow()
         && (input == InputName.METER_FACTOR || MeteringMethods.of(line).inputs().contains(input));
+  }
+
+  private static boolean uses(LineState line, @Nullable WellState well, InputName input) {
+    return isSetIn(line.inputs(), input)
+        || (well != null && isSetIn(well.inputs(), input))
+        || line.condition(input) != null;
+  }
+
+  private static boolean isSetIn(InputSet inputs, InputName input) {
+    return input.alternatives().stream().anyMatch(inputs.sources()::containsKey);
   }
 
   /** An input may need others that the line does not have. */
@@ -66,17 +79,58 @@ record CorrectionTarget(InputName input, LineState line, @Nullable WellState wel
     }
   }
 
+  LineState firstLine() {
+    return lines.get(0);
+  }
+
+  /** Where the input is set for a line: on the well or on the line. */
+  InputSet ownerFor(LineState line) {
+    return well != null && (well instanceof TestedWell || isSetIn(well.inputs(), input))
+        ? well.inputs()
+        : line.inputs();
+  }
+
+  InputSet owner() {
+    return ownerFor(firstLine());
+  }
+
   /** A tested well shares its line, so its corrections take only the flow that bears its id. */
   String filter() {
     return well instanceof TestedWell ? well.id() : "";
   }
 
   @Nullable Double statedError(double value) {
-    Double own = owner.errors().stated(input, value);
-    return own != null ? own : line.inputs().errors().stated(input, value);
+    Double own = owner().errors().stated(input, value);
+    return own != null ? own : firstLine().inputs().errors().stated(input, value);
   }
 
   Refusal errorNeeded() {
     return Refusal.argument("Error", RefusalText.ERROR_NEEDED.of(input));
+  }
+
+  /** Applies a correction to every line or to none, and adds to {@code answer} what it revised. */
+  Message apply(Correction correction, Message cause, Message answer) {
+    var prepared = new LinkedHashMap<Line, Corrections.Prepared>();
+    lines.forEach(line -> prepared.put(line.line(), line.corrections().prepare(correction, cause)));
+    prepared.values().forEach(each -> each.apply().run());
+    if (prepared.values().stream().noneMatch(Corrections.Prepared::flowed)) {
+      return Answer.NO_FLOW_FOUND.of(answer);
+    }
+    var revised = new ArrayList<Message>();
+    prepared.forEach(
+        (line, each) -> {
+          if (each.changes()) {
+            String unit = line.result().unit().symbol();
+            revised.add(
+                Answer.REVISED.of(
+                    line.id(),
+                    line.result(),
+                    Message.number(each.before(), 7),
+                    Wording.amount(Message.number(each.after(), 7), unit)));
+          }
+        });
+    return revised.isEmpty()
+        ? Answer.CHANGES_NOTHING.of(answer)
+        : Fragment.BOTH.of(answer, Message.joined(revised));
   }
 }

@@ -10,6 +10,8 @@ import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.lines.Correction;
+import io.skidgate.station.lines.Corrections;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.runtime.SiteClock;
@@ -53,6 +55,12 @@ public record LabResults(SiteClock clock, PeriodCloser periods) {
 
   private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
+  /** An older sample revises its period, but says nothing of today's fluid. */
+  private static final Duration OLDEST_ADOPTED = Duration.ofDays(62);
+
+  /** The flow that a result is for. {@code until} is the end of its period. */
+  private record Scope(Window window, String filter, Instant until, Message answer) {}
+
   /** For a command to {@code lines}, or to the well that flows through them. */
   public Message enter(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
     CorrectionTarget target = CorrectionTarget.of(request, lines, well);
@@ -75,13 +83,31 @@ public record LabResults(SiteClock clock, PeriodCloser periods) {
             : Fragment.LAB_RESULT_OF.of(Words.quote(sampleId));
     Message cause = JournalText.LAB_RESULT.of(sample, request.user(), input, value);
 
-    Window window = apply(target, request.text("Period"), drawn, result, cause);
-    boolean adopted = target.owner().adopt(input, result, Window.earlier(drawn, window.end()));
-    request.detail("errorUsed", Decimals.text(limit));
+    Scope scope = scope(target, request.text("Period"), drawn, sample);
+    Corrections standing = target.firstLine().corrections();
+    SampleMean mean =
+        SampleMean.of(
+            target.owner().id() + "." + input,
+            standing.samples(input, scope.window(), scope.filter()),
+            standing.sampledAs(input, scope.window(), scope.filter()) == input,
+            sampleId,
+            result);
     Message answer =
-        window.end().equals(Window.OPEN)
-            ? Answer.APPLIES_TO_BATCH.of(sample, clock.format(window.start()))
-            : Answer.APPLIES.of(sample, clock.format(window.start()), clock.format(window.end()));
+        mean.note() == null ? scope.answer() : Fragment.BOTH.of(scope.answer(), mean.note());
+    answer =
+        target.apply(
+            new Correction(
+                input, mean.value(), scope.window(), scope.filter(), mean.samples(), null),
+            cause,
+            answer);
+    request.detail("errorUsed", Decimals.text(limit));
+    Instant sampled = Window.earlier(drawn, scope.until());
+    boolean adopted = false;
+    if (sampled.isAfter(now.minus(OLDEST_ADOPTED))) {
+      for (LineState line : target.lines()) {
+        adopted |= target.ownerFor(line).adopt(input, result, sampled, now);
+      }
+    }
     return adopted ? Answer.ADOPTED.of(answer) : answer;
   }
 
@@ -91,7 +117,7 @@ public record LabResults(SiteClock clock, PeriodCloser periods) {
       return given;
     }
     if (InputName.WATER_MASS_FRACTION.alternatives().contains(target.input())) {
-      return WaterErrorBound.of(target.input(), request.value(), target.line());
+      return WaterErrorBound.of(target.input(), request.value(), target.firstLine());
     }
     Double stated = target.statedError(request.value());
     if (stated == null) {
@@ -100,30 +126,37 @@ public record LabResults(SiteClock clock, PeriodCloser periods) {
     return stated;
   }
 
-  /** Returns the period that the result was applied to. */
-  private Window apply(
-      CorrectionTarget target, String period, Instant drawn, Measured result, Message cause) {
+  /** The running or recorded test, or the period, that a sample was drawn in. */
+  private Scope scope(CorrectionTarget target, String period, Instant drawn, Message sample) {
     if (target.well() instanceof TestedWell well
         && (period.isEmpty() || period.equalsIgnoreCase(PeriodKind.TEST.toString()))) {
+      TestedWell.TestFlow running = well.runningTestAt(drawn);
+      if (running != null) {
+        return new Scope(
+            running.window(),
+            running.label(),
+            Window.OPEN,
+            Answer.APPLIES_TO_RUNNING_TEST.of(sample, well.id()));
+      }
       PeriodRecord test = well.testAt(drawn);
       if (test == null) {
         throw Refusal.state(RefusalText.NO_TEST_YET.of(well.id()));
       }
-      target
-          .line()
-          .correct(
-              target.input(),
-              result,
-              TestedWell.baseIntervalsOf(test.window()),
-              well.label(test.start()),
-              cause);
-      return test.window();
+      TestedWell.TestFlow flow = well.flowOf(test);
+      return new Scope(flow.window(), flow.label(), test.end(), applies(sample, test.window()));
     }
     Window window =
         new SamplePeriods(clock, periods)
             .find(
-                period.isEmpty() ? PeriodKind.DAY.toString() : period, drawn, target.line().line());
-    target.line().correct(target.input(), result, window, target.filter(), cause);
-    return window;
+                period.isEmpty() ? PeriodKind.DAY.toString() : period,
+                drawn,
+                target.firstLine().line());
+    return new Scope(window, target.filter(), window.end(), applies(sample, window));
+  }
+
+  private Message applies(Message sample, Window window) {
+    return window.end().equals(Window.OPEN)
+        ? Answer.APPLIES_TO_BATCH.of(sample, clock.format(window.start()))
+        : Answer.APPLIES.of(sample, clock.format(window.start()), clock.format(window.end()));
   }
 }

@@ -12,32 +12,38 @@ import io.skidgate.messages.RefusalText;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.commands.CommandRequest;
 import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.lines.Correction;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.site.InputSource;
-import io.skidgate.station.totals.SiteCalendar;
+import io.skidgate.station.totals.PeriodCloser;
+import io.skidgate.station.totals.PeriodReports;
 import io.skidgate.station.values.Window;
 import io.skidgate.station.wells.WellState;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Recalculate: a corrected meter factor or parameter replaces an input over whole past hours. */
-public record Recalculation(SiteClock clock, SiteCalendar calendar) {
+public record Recalculation(SiteClock clock, PeriodCloser periods) {
   /** For a command to {@code lines}, or to the well that flows through them. */
   public Message run(CommandRequest request, List<LineState> lines, @Nullable WellState well) {
     CorrectionTarget target = CorrectionTarget.of(request, lines, well);
     Measured value =
         request.number("Value") == null ? presentValue(target) : givenValue(request, target);
-    Window window = wholeHours(request);
+    Window window = wholeHours(request, periods.reportsOf(target.firstLine().line().path()));
     Message setting = Fragment.EQUALS.of(target.input(), value.value());
     Message cause =
         JournalText.RECALCULATED.of(request.user(), setting, Words.oneLine(request.text("Reason")));
-    boolean changed = target.line().correct(target.input(), value, window, target.filter(), cause);
+
     Message answer =
         Answer.APPLIES.of(setting, clock.format(window.start()), clock.format(window.end()));
-    return changed ? answer : Answer.CHANGES_NOTHING.of(answer);
+    return target.apply(
+        new Correction(target.input(), value, window, target.filter(), Map.of(), null),
+        cause,
+        answer);
   }
 
   private static Measured presentValue(CorrectionTarget target) {
@@ -58,7 +64,7 @@ public record Recalculation(SiteClock clock, SiteCalendar calendar) {
         .sampled(target.input(), request.value(), "", requireNonNullElse(limit, 0.0));
   }
 
-  private Window wholeHours(CommandRequest request) {
+  private Window wholeHours(CommandRequest request, PeriodReports reports) {
     Instant now = clock.bookingTime();
     Instant start = request.time("Start", now);
     Instant end = Window.earlier(request.time("End", now), now);
@@ -66,7 +72,7 @@ public record Recalculation(SiteClock clock, SiteCalendar calendar) {
       throw Refusal.argument("Start", RefusalText.START_AFTER_END.of());
     }
     return new Window(
-        calendar.at(PeriodKind.HOUR, start).start(),
-        calendar.at(PeriodKind.HOUR, end.minusMillis(1)).end());
+        reports.periodAt(PeriodKind.HOUR, start).start(),
+        reports.periodAt(PeriodKind.HOUR, end.minusMillis(1)).end());
   }
 }

@@ -37,7 +37,7 @@ record SamplePeriods(SiteClock clock, PeriodCloser periods) {
   private Window holding(PeriodKind kind, Instant time, Line line) {
     return kind == PeriodKind.BATCH
         ? found(periods.reportsOf(line.path()).batchAt(time), line)
-        : periods.timeline().calendar().at(kind, time);
+        : periods.reportsOf(line.path()).periodAt(kind, time);
   }
 
   private Window previous(PeriodKind kind, Line line) {

@@ -4,7 +4,6 @@ import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Unpacker;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,27 +11,57 @@ import org.jspecify.annotations.Nullable;
  *
  * @param identity what must stay the same for the readings to mean anything; empty if they mean
  *     nothing
- * @param former the baseline before a jump
+ * @param behind how far it has run back from its highest value
  */
 record CounterBaseline(
-    String identity, CounterTracker.@Nullable Mark base, CounterTracker.@Nullable Mark former) {
+    String identity,
+    @Nullable CounterMark base,
+    CounterTracker.@Nullable Jump jump,
+    double behind) {
   static final String SUFFIX = "#counter";
-  static final CounterBaseline DROPPED = new CounterBaseline("", null, null);
+  static final CounterBaseline DROPPED = new CounterBaseline("", null, null, 0);
   static final Codec<CounterBaseline> CODEC =
-      new Codec<>(1, CounterBaseline::write, CounterBaseline::read);
+      new Codec<>(2, CounterBaseline::write, CounterBaseline::read);
 
   private void write(Packer out) {
-    Consumer<CounterTracker.Mark> mark =
-        each -> out.number(each.raw()).number(each.value()).time(each.time());
-    out.text(identity).optional(base, mark).optional(former, mark);
+    Consumer<CounterMark> mark =
+        each -> out.number(each.raw()).number(each.value()).time(each.time()).number(each.pace());
+    out.text(identity).optional(base, mark);
+    out.optional(
+        jump,
+        each -> {
+          mark.accept(each.from());
+          out.time(each.until()).flag(each.mayReturn());
+        });
+    out.number(behind);
   }
 
   private static CounterBaseline read(Unpacker in) {
-    Supplier<CounterTracker.Mark> mark =
-        () -> new CounterTracker.Mark(in.number(), in.number(), in.time(), null);
     String identity = in.text();
-    return identity.isEmpty()
-        ? DROPPED
-        : new CounterBaseline(identity, in.optional(mark), in.optional(mark));
+    if (identity.isEmpty()) {
+      return DROPPED;
+    }
+    return new CounterBaseline(
+        identity,
+        in.optional(() -> readMark(in)),
+        in.optional(() -> readJump(in)),
+        in.version() > 1 ? in.number() : 0);
+  }
+
+  private static CounterMark readMark(Unpacker in) {
+    return new CounterMark(
+        in.number(),
+        in.number(),
+        in.time(),
+        null,
+        CounterMark.RateSum.NONE,
+        in.version() > 1 ? in.number() : 0);
+  }
+
+  private static CounterTracker.Jump readJump(Unpacker in) {
+    CounterMark from = readMark(in);
+    return in.version() > 1
+        ? new CounterTracker.Jump(from, in.time(), in.flag())
+        : new CounterTracker.Jump(from, from.time(), true);
   }
 }

@@ -1,181 +1,377 @@
 package io.skidgate.station.lines;
 
-import static io.skidgate.metrology.Measured.exact;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.drivers.Clocks;
 import io.skidgate.drivers.Reading;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Fragment;
+import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.meters.InputSet;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.Line;
-import io.skidgate.station.site.Signal;
 import io.skidgate.station.store.StoredState;
-import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.CounterCheck;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.RecentRange;
+import io.skidgate.station.values.Scale;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A line's counter: it turns the tracker's steps into flow with an error, in the line's unit. */
-final class CounterInput {
-  /** A counter's rate is taken over this many readings. */
-  private static final int RATE_READINGS = 10;
+/**
+ * A line's counter as it runs. It passes what its tracker decides to the witnesses, the live rate
+ * and the booking.
+ */
+final class CounterInput implements CounterTracker.Listener {
+  /**
+   * A restart that seems shorter than this may be a long one, on a computer whose clock stood
+   * still.
+   */
+  private static final Duration SUSPECT_RESTART = Duration.ofMinutes(10);
 
+  private final StationObject object;
   private final SiteClock clock;
   private final Line line;
-  private final InputSet inputs;
-  private final Signal signal;
-  private final String source;
+  private final CounterScale scale;
+  private final CounterErrors errors;
   private final CounterTracker tracker;
+  private final CounterRate ownRate = new CounterRate();
+  private final @Nullable Witnesses witnesses;
+  private final StepSharing sharing;
+  private final CatchUps catchUps;
+  private final Executor booking;
   private final StoredState<CounterBaseline> stored;
-  private final Deque<CounterTracker.Step> recent = new ArrayDeque<>();
+  private final RecentRange paces = new RecentRange(Duration.ofMinutes(15));
+  private CounterMark.RateSum byRate = new CounterMark.RateSum(0, 0, 0);
   private Clocks.@Nullable Moment readAt;
+  private Measurement count = Measurement.good(Scale.PERCENT, Measured.ZERO, Instant.EPOCH);
+  private FlowSample sample = new FlowSample(0, null, true);
 
-  /** {@code source} names the meter in error budgets. */
+  /** How far the counter has run back from its highest value. */
+  private double behind;
+
+  private double secondsSinceStep;
+  private boolean wasCreeping = true;
+  private boolean unsaved;
+
+  /** {@code booking} runs what must wait for the cycle. */
   CounterInput(
-      StationObject object, Line line, InputSet inputs, String source, Duration staleTimeout) {
+      StationObject object,
+      Line line,
+      CounterErrors errors,
+      Duration staleTimeout,
+      LineAccumulator accumulator,
+      Executor booking) {
+    this.object = object;
     clock = object.clock();
     this.line = line;
-    this.inputs = inputs;
-    this.source = source;
-    signal = requireNonNull(line.counter());
-    tracker =
-        new CounterTracker(
-            signal, staleTimeout, decision -> object.journal(Event.Type.COUNTER, decision));
+    this.errors = errors;
+    this.booking = booking;
+    scale = new CounterScale(line, staleTimeout);
+    tracker = new CounterTracker(scale, this);
+    witnesses = line.rateSignals().isEmpty() ? null : new Witnesses(object);
+    sharing = new StepSharing(errors, accumulator);
+    catchUps = new CatchUps(object, line, scale, errors, accumulator);
+    accumulator
+        .totaliser()
+        .checkAgainst(new CounterCheck(scale.rollover(), line.lowFlowCutOff() > 0));
     stored = object.state(CounterBaseline.SUFFIX, CounterBaseline.CODEC);
-    stored.load().ifPresent(tracker::resume);
+    stored.load().ifPresent(this::resume);
   }
 
-  /** Says how much the rate has seen flow. */
-  void expect(double amount) {
-    tracker.expect(amount / inLineUnit(1));
-  }
-
-  @Nullable Message fault(Measurement count) {
-    if (count.value() == null) {
-      return count.reason();
+  private void resume(CounterBaseline baseline) {
+    if (baseline.identity().equals(scale.identity())) {
+      tracker.restart(baseline.base(), baseline.jump());
+      behind = baseline.behind();
+    } else {
+      journal(JournalText.COUNTER_CHANGED.of());
     }
-    return tracker.isSuspicious() ? Reason.IMPLAUSIBLE_COUNT.of(signal.id()) : null;
   }
 
-  /** Returns what a new reading has settled. */
-  List<MeteredFlow> accept(Measurement count, @Nullable Measurement rate) {
-    Reading reading = inputs.meter(signal).reading(signal);
-    if (reading == null || count.value() == null || reading.at().equals(readAt)) {
-      return List.of();
+  StepSharing sharing() {
+    return sharing;
+  }
+
+  CatchUps catchUps() {
+    return catchUps;
+  }
+
+  boolean isNew(Reading reading) {
+    return !reading.at().equals(readAt);
+  }
+
+  boolean seemsIdle() {
+    return ownRateNow() == 0;
+  }
+
+  /** Takes each sample of the line, with the span before it unless there was a gap. */
+  void sampled(FlowSample next, @Nullable Span span, double zeroBand) {
+    sample = next;
+    if (span != null && span.hasRate()) {
+      double unseen =
+          span.from().idle || next.idle
+              ? Math.max(zeroBand, line.lowFlowCutOff()) * span.hours()
+              : 0;
+      byRate =
+          new CounterMark.RateSum(
+              byRate.amount() + span.byRate(),
+              byRate.tolerance() + errors.tolerance(span) + unseen,
+              byRate.breaks());
+    } else {
+      byRate = new CounterMark.RateSum(byRate.amount(), byRate.tolerance(), byRate.breaks() + 1);
     }
+    if (span != null) {
+      booking.execute(() -> sharing.add(span));
+    }
+    boolean silent =
+        readAt == null || (next.nanos - readAt.nanos()) / 1e9 > 3 * scale.staleSeconds();
+    if (silent || tracker.isInterrupted()) {
+      forgetSpansUpTo(tracker.unexplainedFrom(next.nanos));
+    }
+  }
+
+  void accept(Reading reading, Measurement measured, FlowSample at) {
     readAt = reading.at();
-    var mark =
-        new CounterTracker.Mark(
-            reading.raw(), reading.value(), clock.bookingTime(readAt.wall()), readAt.nanos());
-    boolean rateShowsFlow = rate != null && rate.value() != null && rate.value().value() != 0;
-    var flows = new ArrayList<MeteredFlow>();
-    for (CounterTracker.Step step : tracker.accept(mark)) {
-      flows.add(flowOf(step, count, rateShowsFlow));
+    count = measured;
+    unsaved = true;
+    double rate = at.idle ? 0 : at.rateValue();
+    if (at.rate != null || !tracker.isInterrupted()) {
+      paces.add(at.rate == null ? ownRateNow() : rate, at.nanos);
     }
-    stored.saveAtCommit(tracker::baseline);
-    return flows;
+    var mark =
+        new CounterMark(
+            reading.raw(), reading.value(), clock.timeAt(at.nanos), at.nanos, byRate, paces.high());
+    tracker.accept(mark, Math.max(rate, ownRateNow()));
+  }
+
+  /** Why its readings cannot be booked now; null if they can. */
+  @Nullable Message interruption(Measurement present) {
+    if (present.value() == null) {
+      return present.reason();
+    }
+    if (tracker.isSuspicious()) {
+      return Reason.IMPLAUSIBLE_COUNT.of(scale.id());
+    }
+    return tracker.isInterrupted() ? Reason.CATCHING_UP.of(scale.id()) : null;
+  }
+
+  @Nullable Message disagreement() {
+    return witnesses == null ? null : witnesses.disagreement();
+  }
+
+  /** The line's own rate, which is Good only while the counter bears it out. */
+  Measurement judged(Measurement rate) {
+    return errors.lendErrorTo(rate).degraded(Quality.SUB_NORMAL, disagreement());
   }
 
   /** The live rate of a line that has no other. */
-  Measurement rate(Measurement count) {
-    if (count.value() == null) {
-      recent.clear();
-      return count;
+  Measurement rate(Measurement present) {
+    if (present.value() == null) {
+      return present;
     }
-    double seconds =
-        recent.isEmpty() ? 0 : recent.getLast().to().secondsSince(recent.getFirst().from());
-    if (seconds <= 0) {
-      return count.failed(Quality.WAITING, Reason.RATE_NEEDS_READINGS.of(signal.id()));
+    CounterRate.Estimate estimate = tracker.isInterrupted() ? null : ownRate.estimate();
+    if (estimate == null) {
+      return present.failed(Quality.WAITING, Reason.RATE_NEEDS_READINGS.of(scale.id()));
     }
-    Measurement amount =
-        withError(
+    Measurement rate = errors.withError(present, estimate.rate(), 1);
+    return rate.withValue(
+            rate.measured().plus(Measured.of(0, scale.id() + " (resolution)", estimate.error())))
+        .degraded(
+            Quality.SUB_NORMAL, behind > 0 && isFarBehind() ? ranBack() : interruption(present));
+  }
+
+  /** Call when all that it has decided is booked. */
+  void saveBaseline() {
+    if (unsaved) {
+      unsaved = false;
+      CounterMark last = tracker.last();
+      stored.save(
+          new CounterBaseline(
+              scale.identity(),
+              last == null ? null : catchUps.inSiteTime(last),
+              tracker.jump(),
+              behind));
+    }
+  }
+
+  /** ReplaceMeter. {@code finalReading} is the old meter's, in its signal's unit. */
+  Message replace(@Nullable Double finalReading) {
+    CounterMark last = tracker.last();
+    CounterTracker.Jump jump = tracker.jump();
+    Message answer = Answer.METER_REPLACED.of(scale.id());
+    unsaved = true;
+    if (finalReading != null) {
+      Double sinceJump =
+          jump == null ? null : catchUps.riseTo(finalReading, jump.from(), jump.until());
+      Double sinceLast =
+          last == null ? null : catchUps.riseTo(finalReading, last, clock.bookingTime());
+      if (jump != null && sinceJump != null && (sinceLast == null || sinceJump < sinceLast)) {
+        catchUps.addFinal(count, jump.from(), jump.until(), sinceJump);
+        tracker.forgetJump();
+        return Answer.FINAL_READING_BOOKED.of(scale.shown(sinceJump));
+      }
+      if (last == null || sinceLast == null) {
+        throw Refusal.argument(
+            "FinalReading",
+            RefusalText.NOT_A_FINAL_READING.of(
+                scale.id(), last == null ? Fragment.NO_VALUE.of() : CounterScale.shown(last)));
+      }
+      double amount = Math.max(0, sinceLast - behind);
+      catchUps.addFinal(count, last, clock.bookingTime(), amount);
+      answer = Fragment.BOTH.of(Answer.FINAL_READING_BOOKED.of(scale.shown(amount)), answer);
+    }
+    tracker.restart(null, null);
+    behind = 0;
+    return answer;
+  }
+
+  @Override
+  public void counted(CounterMark from, CounterMark to, double change) {
+    double resolution = scale.resolution(to);
+    double opening = scale.count(from) + behind;
+    boolean wasFarBehind = isFarBehind();
+    double amount = takeBack(change);
+    if (isFarBehind() && !wasFarBehind) {
+      journal(
+          JournalText.COUNTER_STEPPED_BACK.of(CounterScale.shown(from), CounterScale.shown(to)));
+    }
+    ownRate.add(Math.max(0, change), to.secondsSince(from), resolution);
+    compareWitnesses(from, to, change);
+    Message doubt = change != 0 && (wasFarBehind || isFarBehind()) ? ranBack() : disagreement();
+    double booked = isCreeping(amount, to.secondsSince(from)) ? 0 : amount;
+    var step =
+        new StepSharing.Step(
+            to.moment(),
+            change != 0,
+            booked,
+            new MeteredFlow.Counts(opening, opening + amount),
+            resolution,
             count,
-            inLineUnit(recent.stream().mapToDouble(CounterTracker.Step::amount).sum()),
-            seconds);
-    Measured resolution =
-        Measured.of(
-            0,
-            signal.id() + " (resolution)",
-            inLineUnit(tracker.resolution(recent.getLast().to())));
-    return amount
-        .withValue(amount.measured().plus(resolution).times(3600 / seconds))
-        .degraded(Quality.SUB_NORMAL, fault(count));
+            doubt);
+    booking.execute(() -> sharing.share(step));
   }
 
-  /** A rate without an error of its own has its counter's. */
-  Measurement lendErrorTo(Measurement rate) {
-    if (rate.value() == null || rate.unknownError().isEmpty() || !signal.error().isKnown()) {
-      return rate;
+  @Override
+  public void caughtUp(CounterMark from, CounterMark to, Outage outage) {
+    double opening = scale.count(from) + behind;
+    double amount =
+        takeBack(outage.kind() == Outage.Kind.BACK ? scale.fall(from, to) : outage.amount());
+    if (outage.isNewBaseline()) {
+      behind = 0;
+      amount = outage.amount();
     }
-    double value = rate.value().value();
-    return rate.withValue(Measured.of(value, source, signal.error().limit(value)))
-        .withUnknownError("");
+    startAfresh(to);
+    var net = new Outage(outage.kind(), amount);
+    Measurement measured = count;
+    booking.execute(() -> catchUps.add(measured, from, to, net, opening));
   }
 
-  private MeteredFlow flowOf(CounterTracker.Step step, Measurement count, boolean rateShowsFlow) {
-    boolean continuous = tracker.isContinuous(step.from(), step.to());
-    double seconds = Math.max(0, step.to().secondsSince(step.from()));
-    boolean creeping =
-        continuous
-            && !rateShowsFlow
-            && isBelowCutOff(step)
-            && (recent.isEmpty() || isBelowCutOff(recent.getLast()));
-    remember(step, continuous);
-    var window = new Window(step.from().time(), Window.later(step.from().time(), step.to().time()));
-    Measurement amount = withError(count, creeping ? 0 : inLineUnit(step.amount()), seconds);
-    return new MeteredFlow(
-        window,
-        seconds,
-        amount,
-        continuous,
-        new Coverage.Count(window.start(), inLineUnit(step.from().value())),
-        new Coverage.Count(window.end(), inLineUnit(step.to().value())));
+  @Override
+  public void returned(CounterMark from, CounterMark to, double amount) {
+    startAfresh(to);
+    Measurement measured = count;
+    booking.execute(() -> catchUps.addReturn(measured, from, to, amount));
   }
 
-  private boolean isBelowCutOff(CounterTracker.Step step) {
-    return inLineUnit(step.amount()) * 3600
-        < line.lowFlowCutOff() * step.to().secondsSince(step.from());
+  @Override
+  public void begins(CounterMark baseline) {
+    behind = 0;
+    startAfresh(baseline);
   }
 
-  private void remember(CounterTracker.Step step, boolean continuous) {
-    if (!continuous || (!recent.isEmpty() && !recent.getLast().to().equals(step.from()))) {
-      recent.clear();
+  @Override
+  public Outage.Evidence evidence(CounterMark last, List<CounterMark> since) {
+    CounterMark first = since.get(0);
+    CounterMark latest = since.get(since.size() - 1);
+    double hours = Math.max(1e-6, latest.secondsSince(first) / 3600);
+    double rise = scale.rise(first, latest);
+    double after = Double.isNaN(rise) ? 0 : rise / hours;
+    double atMost = after + scale.resolution(latest) / hours;
+    if (latest.hasRateSince(first)) {
+      after = sample.idle ? 0 : sample.rateValue();
+      atMost = Math.max(after, latest.pace());
     }
-    if (continuous) {
-      recent.add(step);
+    boolean restart = last.nanos() == null;
+    Instant startedAt = clock.timeAt(clock.started().nanos());
+    boolean seemedShort =
+        Duration.between(clock.lastRunEnd(), startedAt).compareTo(SUSPECT_RESTART) < 0;
+    boolean putRight = clock.lived(new Window(startedAt.minusMillis(1), first.time())).size() > 1;
+    return new Outage.Evidence(after, atMost, restart, restart && seemedShort && !putRight);
+  }
+
+  @Override
+  public void journal(Message decision) {
+    object.journal(Event.Type.COUNTER, Fragment.ABOUT.of(scale.id(), decision));
+  }
+
+  /** Returns the part of a change that lies above the counter's highest value. */
+  private double takeBack(double change) {
+    double amount = Math.max(0, change - behind);
+    behind = Math.max(0, behind - change);
+    return amount;
+  }
+
+  /** A counter that jitters by a step or two has not run back. */
+  private boolean isFarBehind() {
+    CounterMark last = tracker.last();
+    return last != null && behind > 2.5 * scale.resolution(last);
+  }
+
+  private Message ranBack() {
+    return Reason.RAN_BACK.of(scale.id());
+  }
+
+  private void compareWitnesses(CounterMark from, CounterMark to, double change) {
+    if (witnesses == null) {
+      return;
     }
-    if (recent.size() > RATE_READINGS) {
-      recent.remove();
+    Long apartSince = witnesses.compare(from, to, change, scale.resolution(to), sample.idle);
+    if (apartSince != null) {
+      Message why = requireNonNull(witnesses.disagreement());
+      booking.execute(() -> catchUps.doubt(apartSince, to.moment(), why));
     }
   }
 
-  /** An amount with the counter's error, or else the rate's. */
-  private Measurement withError(Measurement count, double amount, double seconds) {
-    if (signal.error().isKnown()) {
-      return count
-          .withValue(Measured.of(amount, source, signal.error().limit(amount)))
-          .withUnknownError("");
+  /** Whether this step and the one before are below the cut-off, with the rate showing no flow. */
+  private boolean isCreeping(double amount, double seconds) {
+    secondsSinceStep += seconds;
+    if (amount == 0) {
+      return false;
     }
-    double hours = Math.max(seconds, 1e-3) / 3600;
-    Double rateLimit = inputs.errors().stated(line.rateInput(), amount / hours);
-    double limit = amount == 0 || rateLimit == null ? 0 : rateLimit * hours;
-    return count
-        .withValue(Measured.of(amount, source, limit))
-        .withUnknownError(rateLimit == null ? signal.id() : "");
+    // The first step after a rest may be the start of a flow, so no longer than an update counts.
+    boolean coarse = amount < 2.5 * scale.resolution(requireNonNull(tracker.last()));
+    boolean below = amount * 3600 < line.lowFlowCutOff() * (coarse ? secondsSinceStep : seconds);
+    boolean creeping = below && wasCreeping && sample.rateValue() == 0;
+    wasCreeping = below;
+    secondsSinceStep = 0;
+    return creeping;
   }
 
-  private double inLineUnit(double amount) {
-    return signal.convert(exact(amount), line.flow().counter().unit()).value();
+  private void startAfresh(CounterMark at) {
+    ownRate.clear();
+    if (witnesses != null) {
+      witnesses.startAfresh();
+    }
+    forgetSpansUpTo(at.moment());
+  }
+
+  private void forgetSpansUpTo(long nanos) {
+    booking.execute(() -> sharing.forgetUpTo(nanos));
+  }
+
+  private double ownRateNow() {
+    CounterRate.Estimate estimate = ownRate.estimate();
+    return estimate == null ? 0 : estimate.rate();
   }
 }

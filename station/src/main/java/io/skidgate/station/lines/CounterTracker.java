@@ -2,280 +2,284 @@ package io.skidgate.station.lines;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.drivers.DataType;
-import io.skidgate.drivers.Point;
-import io.skidgate.drivers.Scaling;
-import io.skidgate.messages.Fragment;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Phrase;
-import io.skidgate.station.site.Signal;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a totaliser's raw readings into increments, telling flow from wraps, resets, glitches and
- * small backward steps. Its baseline is stored with the totals, so what the device counts while we
- * are away is caught up.
+ * Turns a counter's readings into steps, telling flow from wraps, resets, glitches and flow that
+ * runs back. A step that the line's flow did not lead it to expect waits for later readings to bear
+ * it out.
  */
 final class CounterTracker {
-  /**
-   * A jump is believed when this many readings in a row agree with it; a wrap or a catch-up, after
-   * two.
-   */
+  /** This many readings in a row must agree; after a gap that the line's flow explains, two. */
   private static final int CONFIRMING_READINGS = 3;
 
-  /** A device may update its total this seldom, and then gives it all at once. */
-  private static final double SLOWEST_UPDATE = 60;
+  /** What it has decided. */
+  interface Listener {
+    /** {@code change} is negative if the counter ran back. */
+    void counted(CounterMark from, CounterMark to, double change);
 
-  /** A backward step of up to this many seconds at maxRate is waited out. */
-  private static final double BACKWARD_SECONDS = 10;
+    void caughtUp(CounterMark from, CounterMark to, Outage outage);
 
-  private static final double MARGIN = 1.1;
+    /** The jump after {@code from} was a long glitch, and {@code amount} has been counted since. */
+    void returned(CounterMark from, CounterMark to, double amount);
 
-  /** A reading. {@code at} has no monotonic time if it is from before the restart. */
-  record Mark(double raw, double value, Instant time, @Nullable Long nanos) {
-    double secondsSince(Mark earlier) {
-      return nanos != null && earlier.nanos != null
-          ? (nanos - earlier.nanos) / 1e9
-          : Duration.between(earlier.time, time).toMillis() / 1e3;
-    }
+    /** Nothing is known of the time before this reading. */
+    void begins(CounterMark baseline);
+
+    /** The readings since {@code last} prove nothing by themselves. */
+    Outage.Evidence evidence(CounterMark last, List<CounterMark> since);
+
+    void journal(Message decision);
   }
-
-  /** What was counted between two readings, in the signal's unit. */
-  record Step(Mark from, Mark to, double amount) {}
-
-  private final Signal signal;
-  private final double maxRate;
-  private final double rollover;
-  private final double staleTimeout;
-  private final Consumer<Message> decisions;
-  private final List<Mark> suspects = new ArrayList<>();
-  private @Nullable Mark base;
 
   /**
-   * The baseline before a jump, for as long as nothing has been counted since: the "reset" may have
-   * been a device starting up.
+   * The last step that was refused.
+   *
+   * @param mayReturn true while nothing has been counted since: the "reset" may have been a device
+   *     starting up
    */
-  private @Nullable Mark former;
+  record Jump(CounterMark from, Instant until, boolean mayReturn) {}
 
-  private double stillSeconds;
-  private double expected;
-  private boolean behind;
+  private final CounterScale scale;
+  private final Listener listener;
+  private final List<CounterMark> suspects = new ArrayList<>();
 
-  CounterTracker(Signal signal, Duration staleTimeout, Consumer<Message> decisions) {
-    this.signal = signal;
-    this.decisions = text -> decisions.accept(Fragment.ABOUT.of(signal.id(), text));
-    this.staleTimeout = staleTimeout.toMillis() / 1e3;
-    maxRate = requireNonNull(signal.counter()).maxRate();
-    rollover = requireNonNull(signal.counter()).rollover();
+  // The last reading that was believed, the last at which the count changed, and the last of all.
+  private @Nullable CounterMark last;
+  private @Nullable CounterMark stepped;
+  private @Nullable CounterMark newest;
+
+  private @Nullable Jump jump;
+  private boolean interrupted;
+
+  CounterTracker(CounterScale scale, Listener listener) {
+    this.scale = scale;
+    this.listener = listener;
   }
 
-  /** Whether the last reading is implausible, and waits for others. */
+  /** Goes on from a stored baseline, or from the next reading if that is null. */
+  void restart(@Nullable CounterMark baseline, @Nullable Jump lastJump) {
+    last = baseline;
+    stepped = baseline;
+    newest = null;
+    jump = lastJump;
+    suspects.clear();
+    interrupted = baseline != null;
+  }
+
+  @Nullable CounterMark last() {
+    return last;
+  }
+
+  @Nullable Jump jump() {
+    return jump;
+  }
+
+  void forgetJump() {
+    jump = null;
+  }
+
+  /** Whether a gap waits to be explained. */
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
+  /** Whether a reading that cannot be flow waits for others. */
   boolean isSuspicious() {
-    return !suspects.isEmpty()
-        && base != null
-        && advance(base, suspects.get(0), stillSeconds, true) < 0;
+    return last != null
+        && !suspects.isEmpty()
+        && Double.isNaN(scale.rise(last, suspects.get(0)))
+        && Double.isNaN(scale.fall(last, suspects.get(0)));
   }
 
   /**
-   * Tells it what the rate says has flowed, so that a total that froze for long is still believed
-   * when it catches up.
+   * The earliest moment that a reading which is not believed yet could account for, if there is a
+   * gap before it.
    */
-  void expect(double amount) {
-    expected += amount;
+  long unexplainedFrom(long now) {
+    return suspects.isEmpty() ? now : suspects.get(0).moment();
   }
 
-  List<Step> accept(Mark reading) {
+  /** {@code rate} is the line's flow an hour, as far as it is known without this reading. */
+  void accept(CounterMark reading, double rate) {
+    CounterMark base = last;
     if (base == null) {
-      base = reading;
-      return List.of();
+      restart(reading, jump);
+      interrupted = false;
+      newest = reading;
+      listener.begins(reading);
+      return;
     }
-    boolean afterGap = !isContinuous(base, reading);
-    double plain = advance(base, reading, stillSeconds, false);
-    boolean returning = former != null && advance(former, reading, 0, true) >= 0;
-    if (isSuspicious() && advance(base, reading, stillSeconds, true) >= 0) {
-      decisions.accept(JournalText.COUNTER_GLITCH.of(suspects.get(0).value()));
-      suspects.clear();
+    interrupted |=
+        newest == null
+            || reading.secondsSince(newest) > scale.staleSeconds()
+            || reading.secondsSince(base) > 3 * scale.staleSeconds();
+    newest = reading;
+    if (!interrupted && isExpected(base, reading, rate)) {
+      dropSuspects();
+      count(base, reading, scale.change(base, reading));
+      return;
     }
-    if (plain >= 0 && !afterGap && !returning) {
-      suspects.clear();
-      return List.of(step(base, reading));
-    }
-    if (!suspects.isEmpty()
-        && advance(suspects.get(suspects.size() - 1), reading, SLOWEST_UPDATE, true) < 0) {
-
-      suspects.clear();
+    if (!suspects.isEmpty() && !bearsOut(base, reading)) {
+      dropSuspects();
     }
     suspects.add(reading);
-    Mark first = suspects.get(0);
-    Mark from = null;
-    if (former != null && advance(former, first, 0, true) >= 0) {
-      from = former;
-    } else if (advance(base, first, stillSeconds, true) >= 0) {
-      from = base;
+    if (isConfirmed(base)) {
+      settleSuspects();
     }
-    if (suspects.size() < (from == null ? CONFIRMING_READINGS : 2)) {
-      return List.of();
-    }
+  }
 
-    var steps = new ArrayList<Step>();
-    if (from == null) {
-      Phrase text =
-          first.raw() < base.raw() ? JournalText.COUNTER_RESET : JournalText.COUNTER_JUMPED;
-      decisions.accept(text.of(shown(base), shown(first)));
-      former = former == null ? base : former;
-      base = first;
-      expected = 0;
-    } else {
-      if (from.equals(former)) {
-        decisions.accept(JournalText.COUNTER_RETURNED.of());
-      }
-      if (rollover > 0 && allowed(from, first, 0) >= rollover) {
-        decisions.accept(JournalText.COUNTER_MANY_WRAPS.of());
-      }
-      former = null;
-      steps.add(step(from, first));
-    }
-    for (Mark next : suspects.subList(1, suspects.size())) {
-      steps.add(step(base, next));
+  /** Up to twice what has flowed since the last step. */
+  private boolean isExpected(CounterMark base, CounterMark reading, double rate) {
+    double change = scale.change(base, reading);
+    CounterMark since = requireNonNull(stepped);
+    double flowed =
+        rate == 0
+            ? 0
+            : Math.max(reading.byRateSince(since), rate * reading.secondsSince(since) / 3600);
+    return change == 0 || (change > 0 && change <= Math.min(2 * flowed, scale.most(base, reading)));
+  }
+
+  private boolean bearsOut(CounterMark base, CounterMark reading) {
+    CounterMark before = suspects.get(suspects.size() - 1);
+    double fall = scale.fall(before, reading);
+    boolean runsBack = !Double.isNaN(scale.fall(base, suspects.get(0)));
+    return !Double.isNaN(scale.rise(before, reading)) || (runsBack && !Double.isNaN(fall));
+  }
+
+  private void dropSuspects() {
+    if (!suspects.isEmpty() && scale.change(requireNonNull(last), suspects.get(0)) != 0) {
+      listener.journal(JournalText.COUNTER_GLITCH.of(suspects.get(0).value()));
     }
     suspects.clear();
-    return steps;
   }
 
-  boolean isContinuous(Mark from, Mark to) {
-    return from.nanos() != null && to.secondsSince(from) <= staleTimeout;
+  private boolean isConfirmed(CounterMark base) {
+    if (!interrupted || suspects.size() < 2) {
+      return suspects.size() >= CONFIRMING_READINGS;
+    }
+    CounterMark first = suspects.get(0);
+    CounterMark latest = suspects.get(suspects.size() - 1);
+    Outage outage = Outage.explain(scale, base, first, listener.evidence(base, suspects));
+    // Without a rate, only the counter's next update can show that the line flows.
+    boolean flowUnknown =
+        !latest.hasRateSince(first)
+            && scale.change(first, latest) == 0
+            && latest.secondsSince(first) < CounterScale.SLOWEST_UPDATE;
+    if (flowUnknown && (outage.isNewBaseline() || outage.kind() == Outage.Kind.IDLE)) {
+      return false;
+    }
+    return outage.isWhole() || suspects.size() >= CONFIRMING_READINGS;
   }
 
-  private Step step(Mark from, Mark to) {
-    double change = change(from, to);
-    boolean wrapped = change < 0 && !isSmallBackward(from, to);
-    boolean back =
-        !wrapped
-            && (change < 0
-                || (rollover > 0
-                    && change > allowed(from, to, SLOWEST_UPDATE)
-                    && isSmallBackward(from, to)));
-    if (wrapped) {
-      decisions.accept(JournalText.COUNTER_WRAPPED.of(shown(from), shown(to)));
+  private void settleSuspects() {
+    List<CounterMark> confirmed = List.copyOf(suspects);
+    suspects.clear();
+    boolean gap = interrupted;
+    interrupted = false;
+    for (int i = 0; i < confirmed.size(); i++) {
+      CounterMark from = requireNonNull(last);
+      CounterMark to = confirmed.get(i);
+      if (hasReturned(from, to)) {
+        CounterMark former = requireNonNull(jump).from();
+        jump = null;
+        moveTo(to);
+        listener.journal(JournalText.COUNTER_RETURNED.of());
+        listener.returned(former, to, scale.rise(former, to));
+      } else if (i == 0 ? gap : to.secondsSince(from) > scale.staleSeconds()) {
+        catchUp(from, to, Outage.explain(scale, from, to, listener.evidence(from, confirmed)));
+      } else {
+        step(from, to);
+      }
     }
-    if (back && !behind && Math.abs(change) > slack(from)) {
-      decisions.accept(JournalText.COUNTER_STEPPED_BACK.of(shown(from), shown(to)));
-    }
-    behind = back;
-    double amount = back ? 0 : change;
-    if (wrapped) {
-      Scaling scaling = signal.point().scaling();
-      amount =
-          scaling.scaled(to.raw() - from.raw() + Math.rint(1e6 * rollover / scaling.scale()) / 1e6);
-    }
-    Mark reached = back ? new Mark(from.raw(), from.value(), to.time(), to.nanos()) : to;
-    stillSeconds = amount > 0 ? 0 : stillSeconds + Math.max(0, to.secondsSince(from));
-    if (amount > 0) {
-      former = null;
-      expected = 0;
-    }
-    base = reached;
-    return new Step(from, reached, amount);
   }
 
   /**
-   * What can have been counted between two readings; negative if the second cannot follow the
-   * first.
+   * What was refused stays refused: only what the line has really flowed since can be added to the
+   * former count.
    */
-  private double advance(Mark from, Mark to, double still, boolean mayWrap) {
-    double change = change(from, to);
-    double allowed = allowed(from, to, still);
-    if (change >= 0 && change <= allowed) {
-      return change;
+  private boolean hasReturned(CounterMark from, CounterMark to) {
+    if (jump == null || !jump.mayReturn()) {
+      return false;
     }
-    if (isSmallBackward(from, to)) {
-      return 0;
+    CounterMark former = jump.from();
+    double pace = Math.max(former.pace(), to.pace());
+    double flowed =
+        to.hasRateSince(former) ? to.byRateSince(former) : pace * to.secondsSince(former) / 3600;
+    double rise = scale.rise(former, to);
+    return rise
+            <= 2 * (flowed + pace * CounterScale.SLOWEST_UPDATE / 3600 + scale.resolution(former))
+        && rise < Math.abs(scale.change(from, to));
+  }
+
+  private void catchUp(CounterMark from, CounterMark to, Outage outage) {
+    Message decision = outage.journalled(scale, from, to);
+    if (decision != null) {
+      listener.journal(decision);
     }
-    return mayWrap && change < 0 && change + rollover >= 0 && change + rollover <= allowed
-        ? change + rollover
-        : -1;
-  }
-
-  /**
-   * A fall to less than half is a reset, however small. Just after a wrap, a step back lands at the
-   * top of the range.
-   */
-  private boolean isSmallBackward(Mark from, Mark to) {
-    double change = change(from, to);
-    double tolerance = maxRate * BACKWARD_SECONDS / 3600 + slack(from);
-    return change < 0
-        ? -change <= tolerance
-            && (-change <= slack(from) || Math.abs(to.raw()) > Math.abs(from.raw()) / 2)
-        : rollover > 0 && rollover - change <= tolerance && change > rollover / 2;
-  }
-
-  private double allowed(Mark from, Mark to, double still) {
-    double seconds = to.secondsSince(from);
-    // If the clock was set back while we were down, the outage's length is unknown.
-    return MARGIN
-            * (maxRate
-                    * ((seconds < 0 ? Duration.ofDays(1).toSeconds() : seconds)
-                        + staleTimeout
-                        + Math.min(still, SLOWEST_UPDATE))
-                    / 3600
-                + expected)
-        + slack(from);
-  }
-
-  private double change(Mark from, Mark to) {
-    return signal.point().scaling().scaled(to.raw() - from.raw());
-  }
-
-  /** Two of the counter's smallest steps. */
-  private double slack(Mark at) {
-    return 2 * resolution(at);
-  }
-
-  double resolution(Mark at) {
-    DataType type = signal.point().field().type();
-    double counts = 1;
-    if (type == DataType.FLOAT32) {
-      counts = Math.ulp((float) at.raw());
-    } else if (type == DataType.FLOAT64 || signal.point().plus() != null) {
-      counts = Math.ulp(at.raw());
+    if (outage.isNewBaseline()) {
+      refuse(from, to, outage.amount() == 0);
+    } else if (outage.amount() > 0) {
+      countedSinceJump();
     }
-    return signal.point().scaling().scaled(counts);
+    moveTo(to);
+    listener.caughtUp(from, to, outage);
   }
 
-  /** What must stay the same for a stored baseline to mean anything. */
-  private String identity() {
-    Point point = signal.point();
-    return String.join(
-        " ",
-        point.field().toString(),
-        point.field().type().toString(),
-        point.field().order().name(),
-        "" + point.scaling().scale(),
-        signal.unitText(),
-        point.plus() == null ? "" : point.plus().field().toString());
-  }
-
-  CounterBaseline baseline() {
-    return new CounterBaseline(identity(), base, former);
-  }
-
-  private static Message shown(Mark mark) {
-    return Message.number(mark.value(), 15);
-  }
-
-  void resume(CounterBaseline stored) {
-    if (stored.identity().equals(identity())) {
-      base = stored.base();
-      former = stored.former();
-      stillSeconds = SLOWEST_UPDATE;
+  private void step(CounterMark from, CounterMark to) {
+    double change = scale.change(from, to);
+    double rise = scale.rise(from, to);
+    double fall = scale.fall(from, to);
+    // A total that froze is believed when it catches up with the rate.
+    boolean thawed =
+        change > 0
+            && change <= scale.most(from, to) + 1.1 * to.byRateSince(requireNonNull(stepped));
+    if (!Double.isNaN(fall)) {
+      count(from, to, fall);
+    } else if (!Double.isNaN(rise) || thawed) {
+      if (change < 0) {
+        listener.journal(
+            JournalText.COUNTER_WRAPPED.of(CounterScale.shown(from), CounterScale.shown(to)));
+      }
+      count(from, to, thawed ? change : rise);
     } else {
-      decisions.accept(JournalText.COUNTER_CHANGED.of());
+      Phrase text = change < 0 ? JournalText.COUNTER_RESET : JournalText.COUNTER_JUMPED;
+      listener.journal(text.of(CounterScale.shown(from), CounterScale.shown(to)));
+      refuse(from, to, true);
+      moveTo(to);
+      listener.begins(to);
     }
+  }
+
+  private void count(CounterMark from, CounterMark to, double change) {
+    last = to;
+    if (change != 0) {
+      stepped = to;
+    }
+    if (change > 0) {
+      countedSinceJump();
+    }
+    listener.counted(from, to, change);
+  }
+
+  private void refuse(CounterMark from, CounterMark to, boolean mayReturn) {
+    jump = new Jump(jump != null && jump.mayReturn() ? jump.from() : from, to.time(), mayReturn);
+  }
+
+  private void countedSinceJump() {
+    if (jump != null && jump.mayReturn()) {
+      jump = new Jump(jump.from(), jump.until(), false);
+    }
+  }
+
+  private void moveTo(CounterMark mark) {
+    last = mark;
+    stepped = mark;
   }
 }

@@ -1,5 +1,7 @@
 package io.skidgate.station.lines;
 
+import static java.util.Objects.requireNonNull;
+
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
@@ -26,13 +28,20 @@ import org.jspecify.annotations.Nullable;
 final class HeldFlow {
   private final StationObject object;
   private final Line line;
+  private final LineRules rules;
   private final Totaliser totaliser;
   private final Corrections corrections;
   private boolean any;
 
-  HeldFlow(StationObject object, Line line, Totaliser totaliser, Corrections corrections) {
+  HeldFlow(
+      StationObject object,
+      Line line,
+      LineRules rules,
+      Totaliser totaliser,
+      Corrections corrections) {
     this.object = object;
     this.line = line;
+    this.rules = rules;
     this.totaliser = totaliser;
     this.corrections = corrections;
     any = !totaliser.heldRecords().isEmpty();
@@ -56,7 +65,8 @@ final class HeldFlow {
     for (QuantityRecord held : totaliser.heldRecords()) {
       QuantityRecord estimate = estimate(held, returned ? now.conditions() : Map.of());
       if (estimate == null && returned) {
-        estimate = QuantityCalculator.replay(line, held, now.conditions());
+        estimate =
+            QuantityCalculator.replay(requireNonNull(rules.of(held)), held, now.conditions());
       }
       if (estimate == null) {
         left = true;
@@ -98,7 +108,7 @@ final class HeldFlow {
     for (InputName name : held.key().missing()) {
       Measured first = inputs.remove(name);
       Measured last = after.get(name);
-      Corrections.Correction known = newestSupplying(name, held);
+      Correction known = newestSupplying(name, held);
       if (last != null) {
         inputs.put(name, first == null ? last : between(name, first, last));
       } else if (known != null) {
@@ -109,7 +119,7 @@ final class HeldFlow {
         inputs.put(name, first);
       }
     }
-    return QuantityCalculator.replay(line, held, inputs);
+    return QuantityCalculator.replay(requireNonNull(rules.of(held)), held, inputs);
   }
 
   /** The mean of two values, with half their difference as a further error. */
@@ -121,11 +131,11 @@ final class HeldFlow {
         .plus(Measured.of(0, line.id() + "." + name + " (estimated)", spread));
   }
 
-  private Corrections.@Nullable Correction newestSupplying(InputName missing, QuantityRecord held) {
+  private @Nullable Correction newestSupplying(InputName missing, QuantityRecord held) {
     // On a mass meter, the mixture's density only serves to find the water.
     boolean findsWater = missing == InputName.MIXTURE_DENSITY && line.flow() == Line.Flow.MASS;
-    Corrections.Correction newest = null;
-    for (Corrections.Correction correction : corrections.covering(held)) {
+    Correction newest = null;
+    for (Correction correction : corrections.covering(held)) {
       Set<InputName> supplied = correction.input().alternatives();
       if (supplied.contains(missing)
           || (findsWater && supplied.contains(InputName.WATER_MASS_FRACTION))) {

@@ -2,27 +2,35 @@ package io.skidgate.station.lines;
 
 import static java.util.Objects.requireNonNull;
 
-import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
+import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.Margin;
+import io.skidgate.station.totals.Margins;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
-import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Window;
+import java.time.Instant;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Books a line's metered flow. What flows while another input is unusable, or while the line is not
- * read, is held.
+ * Books a line's flow. What flows while another input is unusable, or while the line is not read,
+ * is held.
  */
 final class LineAccumulator {
   /** The inputs at the last booking that had them all. */
@@ -34,55 +42,51 @@ final class LineAccumulator {
             in -> new LastConditions(in.map(InputName.class, in::measured)));
   }
 
+  private final SiteClock clock;
   private final Line line;
   private final Totaliser totaliser;
+  private final int rules;
   private final Corrections corrections;
   private final HeldFlow held;
   private final StoredState<LastConditions> stored;
   private Map<InputName, Measured> before;
+  private @Nullable ConversionFactors lastFlowing;
+  private String test = "";
+  private Accumulation tested = Accumulation.ZERO;
 
   LineAccumulator(
       StationObject object,
       Line line,
       Totaliser totaliser,
+      int rules,
       Corrections corrections,
       HeldFlow held) {
+    clock = object.clock();
     this.line = line;
     this.totaliser = totaliser;
+    this.rules = rules;
     this.corrections = corrections;
     this.held = held;
     stored = object.state("#before", LastConditions.CODEC);
     before = stored.load().map(LastConditions::inputs).orElse(Map.of());
   }
 
-  /**
-   * Returns what was booked.
-   *
-   * @param fromSignals the inputs that are unknown over a gap
-   * @param kind whose flow it is, and whether in maintenance
-   */
-  Accumulation book(
-      MeteredFlow metered,
-      ConversionFactors now,
-      Set<InputName> fromSignals,
-      QuantityRecord.Key kind) {
-    MeteredFlow flow = metered.notBefore(totaliser.bookedUntil());
-    Accumulation booked;
-    if (flow.isZero()) {
-      booked = Accumulation.of(flow.coverage());
-      totaliser.add(flow.window(), QuantityRecord.Key.plain(kind.label()), booked, piece -> piece);
-    } else {
-      QuantityRecord record =
-          calculate(flow, flow.continuous() ? now : without(now, fromSignals), kind);
-      booked = record.accumulation();
-      totaliser.addToTotals(booked.quantities(), booked.unknownError());
-      totaliser.add(flow.window(), record.key(), booked, corrections::apply);
-      if (record.isHeld()) {
-        held.added();
-      }
-    }
-    remember(now);
-    return booked;
+  Totaliser totaliser() {
+    return totaliser;
+  }
+
+  int rules() {
+    return rules;
+  }
+
+  void beginTest(String label) {
+    test = label;
+    tested = Accumulation.ZERO;
+  }
+
+  /** What has been booked for the last test. */
+  Accumulation tested() {
+    return tested;
   }
 
   /** Before the first booking, any whole set of inputs is the best there is. */
@@ -92,13 +96,72 @@ final class LineAccumulator {
     }
   }
 
-  private QuantityRecord calculate(
-      MeteredFlow flow, ConversionFactors factors, QuantityRecord.Key kind) {
+  /** Returns the site time that it was booked at. */
+  Window book(MeteredFlow flow) {
+    Span span = flow.span();
+    Window window = windowOf(span);
+    double amount = flow.amount().measured().value();
+    QuantityRecord.Key kind = kindOf(span, flow.conditions());
+    ConversionFactors factors =
+        amount == 0 || span.seconds() == 0
+            ? flow.conditions().factors()
+            : flow.conditions().factorsAt(amount / span.hours());
+    QuantityRecord record =
+        amount == 0
+            ? new QuantityRecord(window.start(), kind, Accumulation.ZERO)
+            : calculate(flow.amount(), factors, kind);
+    Accumulation booked =
+        record
+            .accumulation()
+            .withCoverage(flow.coverage(window).held(record.isHeld()))
+            .withMargins(margins(flow, factors, window))
+            .doubted(flow.doubt());
+    add(record.key(), booked);
+    totaliser.add(window, record.key(), booked, corrections::apply);
+    remember(factors);
+    return window;
+  }
+
+  /** What a flow in this span would be, without booking it. */
+  QuantityRecord price(Span span, Measurement flow) {
+    return calculate(flow, span.conditions().factors(), kindOf(span, span.conditions()));
+  }
+
+  /** Books flow of an earlier time in a span that is about to be booked. */
+  void bookWith(Span span, QuantityRecord.Key key, Accumulation flow) {
+    add(key, flow);
+    totaliser.addBeside(clock.lived(windowOf(span)), key, flow, corrections::apply);
+  }
+
+  /** Books flow in time that was booked without it. */
+  void bookLate(Window window, QuantityRecord.Key key, Accumulation flow) {
+    Accumulation doubted = flow.doubted(Reason.COUNTED_LATE.of(line.id()));
+    add(key, doubted);
+    totaliser.addBeside(clock.lived(window), key, doubted, corrections::apply);
+  }
+
+  void bookGap(Window window, QuantityRecord.Key key, Accumulation flow, boolean restart) {
+    add(key, flow);
+    if (restart && flow.flow().value() != 0) {
+      totaliser.addOverRestart(window, key, flow, corrections::apply);
+    } else {
+      totaliser.add(window, key, flow, corrections::apply);
+    }
+  }
+
+  /** Books flow again that the totals already have. */
+  void move(Window window, QuantityRecord.Key key, Accumulation flow) {
+    totaliser.addBeside(List.of(window), key, flow, corrections::apply);
+  }
+
+  /** The record of some flow, without its time. */
+  QuantityRecord calculate(Measurement flow, ConversionFactors factors, QuantityRecord.Key kind) {
     boolean unusable = factors.unusable() != null;
     QuantityRecord.Key key =
-        kind.with(
-            QuantityRecord.Flag.ESTIMATED,
-            unusable || restsOnStandIn(factors) || !flow.continuous());
+        kind.withRules(rules)
+            .with(
+                QuantityRecord.Flag.ESTIMATED,
+                kind.is(QuantityRecord.Flag.ESTIMATED) || unusable || restsOnStandIn(factors));
     Map<InputName, Measured> inputs = factors.conditions();
     if (unusable) {
       key = key.heldFor(missing(factors));
@@ -106,12 +169,54 @@ final class LineAccumulator {
         inputs.compute(name, (same, present) -> before.get(name));
       }
     }
-    var calculator = new QuantityCalculator(key, factors, flow.amount());
-    if (!flow.continuous()) {
-      calculator.doubtAll(
-          Reason.CAUGHT_UP.of(line.id(), flow.window().start(), flow.window().end()));
+    return new QuantityCalculator(key, factors, flow).record(Instant.EPOCH, inputs, Coverage.NONE);
+  }
+
+  private void add(QuantityRecord.Key key, Accumulation flow) {
+    if (!flow.quantities().isEmpty()) {
+      totaliser.addToTotals(flow.quantities(), flow.unknownError());
     }
-    return calculator.record(flow.window().start(), inputs, flow.coverage());
+    if (key.is(QuantityRecord.Flag.HELD)) {
+      held.added();
+    }
+    if (!test.isEmpty() && key.label().equals(test)) {
+      tested = tested.plus(flow);
+    }
+  }
+
+  /**
+   * The meter's margin for each quantity, and what a change of the inputs between two polls can
+   * have hidden.
+   */
+  private Margins margins(MeteredFlow flow, ConversionFactors factors, Window window) {
+    var margins = new EnumMap<Quantity, Margin>(Quantity.class);
+
+    ConversionFactors last = lastFlowing;
+    for (Quantity quantity : line.measured()) {
+      Measured factor = factors.get(quantity).value();
+      Measured earlier = last == null ? null : last.get(quantity).value();
+      if (factor != null) {
+        double change = earlier == null ? 0 : Math.abs(factor.value() - earlier.value());
+        margins.put(
+            quantity,
+            flow.margin().converted(factor.value()).withMoreUnseen(flow.displaced() * change));
+      }
+    }
+    if (flow.flowing()) {
+      lastFlowing = factors;
+    }
+    return new Margins(window, margins);
+  }
+
+  private Window windowOf(Span span) {
+    var window = new Window(clock.timeAt(span.from().nanos), clock.timeAt(span.to().nanos));
+    return window.within(new Window(totaliser.bookedUntil(), Window.OPEN));
+  }
+
+  private static QuantityRecord.Key kindOf(Span span, FlowConditions conditions) {
+    String label = span.test().isEmpty() ? conditions.well() : span.test();
+    return QuantityRecord.Key.plain(label)
+        .with(QuantityRecord.Flag.MAINTENANCE, span.to().conditions().maintenance());
   }
 
   private boolean restsOnStandIn(ConversionFactors factors) {
@@ -124,16 +229,6 @@ final class LineAccumulator {
       before = now.conditions();
       stored.save(new LastConditions(before));
     }
-  }
-
-  private ConversionFactors without(ConversionFactors factors, Set<InputName> unknown) {
-    var inputs = new EnumMap<>(factors.inputs());
-    Message why = Reason.NOT_READ.of(line.id());
-    unknown.forEach(
-        name ->
-            inputs.computeIfPresent(
-                name, (same, input) -> input.failed(Quality.NO_COMMUNICATION, why)));
-    return ConversionFactors.of(line, inputs);
   }
 
   /** The inputs without a value; or, if they are only impossible together, all of them. */

@@ -1,21 +1,16 @@
 package io.skidgate.station.lines;
 
-import static io.skidgate.metrology.Measured.exact;
-import static java.util.Objects.requireNonNull;
-
 import io.skidgate.messages.Answer;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
-import io.skidgate.metrology.Measured;
-import io.skidgate.metrology.Unit;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.meters.InputSet;
 import io.skidgate.station.meters.MeterState;
 import io.skidgate.station.methods.ConversionFactors;
-import io.skidgate.station.methods.MeteringMethod;
-import io.skidgate.station.methods.MeteringMethods;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
-import io.skidgate.station.site.Curve;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
@@ -23,28 +18,20 @@ import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
-import io.skidgate.station.totals.FlowSummary;
 import io.skidgate.station.totals.PeriodCloser;
-import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
-import io.skidgate.station.values.Quality;
-import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.Window;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line as it runs. Whenever an input changes it computes and publishes its live values, and
- * books what has flowed.
+ * One line as it runs. Whenever an input changes it computes and publishes its live values; once a
+ * cycle it books what has flowed.
  */
 public final class LineState {
   private record Service(boolean inMaintenance) {
@@ -55,8 +42,7 @@ public final class LineState {
 
   private final SiteClock clock;
   private final Line line;
-  private final Set<InputName> methodInputs;
-  private final InputSet inputs;
+  private final LineInputs inputs;
   private final FlowMeter meter;
   private final Totaliser totaliser;
   private final Corrections corrections;
@@ -68,12 +54,9 @@ public final class LineState {
   private final StoredState<Service> service;
   private final List<Runnable> users = new ArrayList<>();
   private final Runnable updater = this::update;
-  private @Nullable InputSet well;
-  private String test = "";
-  private Instant testFrom = Instant.EPOCH;
-  private Accumulation tested = Accumulation.ZERO;
+  private FlowConditions.@Nullable Test test;
   private boolean maintenance;
-  private boolean corrected;
+  private boolean idle;
   private ConversionFactors factors;
 
   public LineState(
@@ -84,26 +67,22 @@ public final class LineState {
       Map<String, MeterState> meters) {
     clock = object.clock();
     this.line = line;
-    MeteringMethod method = MeteringMethods.of(line);
-    methodInputs = method.inputs();
     published = object.published();
-    inputs = new InputSet(object, line.inputs(), meters);
-    meter = new FlowMeter(object, line, inputs, site.cycle());
-    totaliser = periods.addTotaliser(line.path().toString(), line.totalled(), meter.staleTimeout());
-    corrections = new Corrections(object, line, totaliser);
-    held = new HeldFlow(object, line, totaliser, corrections);
-    accumulator = new LineAccumulator(object, line, totaliser, corrections, held);
-    factors = ConversionFactors.of(line, inputs.read());
+    inputs = new LineInputs(site, line, new InputSet(object, line.inputs(), meters));
+    Duration staleTimeout = FlowMeter.staleTimeout(site, line);
+    totaliser = periods.addTotaliser(line.path().toString(), line.totalled(), staleTimeout);
+    var rules = new LineRules(object, line);
+    corrections = new Corrections(object, line, rules, totaliser);
+    held = new HeldFlow(object, line, rules, totaliser, corrections);
+    accumulator = new LineAccumulator(object, line, totaliser, rules.number(), corrections, held);
+    meter = new FlowMeter(object, line, inputs.own(), staleTimeout, accumulator);
+    factors = ConversionFactors.of(line, inputs.own().read());
     view = new LineView(site, factors);
-    periods.addReports(
-        object,
-        method.title(),
-        List.of(totaliser),
-        FlowSummary.ofLine(line, totaliser, view.averaged()));
+    periods.addReports(object, LineMakeup.of(site, line, totaliser, view.averaged()));
     alarms = new LineAlarms(object, line);
     service = object.state("#maintenance", Service.CODEC);
     maintenance = service.load().map(Service::inMaintenance).orElse(false);
-    inputs.onChange(updater);
+    inputs.own().onChange(updater);
     update();
   }
 
@@ -119,8 +98,12 @@ public final class LineState {
     return totaliser;
   }
 
+  public Corrections corrections() {
+    return corrections;
+  }
+
   public InputSet inputs() {
-    return inputs;
+    return inputs.own();
   }
 
   /** Has {@code user} run after every update. */
@@ -140,28 +123,50 @@ public final class LineState {
     return fault == null && unusable != null ? unusable.reason() : fault;
   }
 
-  /** Sets the well that flows through, whose inputs replace the line's; null for none. */
-  public void carry(@Nullable InputSet wellInputs) {
-    if (!Objects.equals(well, wellInputs)) {
-      well = wellInputs;
+  /** Whether its live rate shows that nothing flows. */
+  public boolean isIdle() {
+    return idle;
+  }
+
+  /**
+   * Sets the well that flows through, whose inputs replace the line's; null for none. While {@code
+   * unknown} says why that is not known, the last one stays, and what depends on it is in doubt.
+   */
+  public void carry(@Nullable InputSet wellInputs, @Nullable Message unknown) {
+    if (inputs.carry(wellInputs, unknown)) {
       update();
     }
   }
 
-  /** Labels what flows from {@code from} on as part of a test. */
-  public void beginTest(String label, Instant from) {
-    test = label;
-    testFrom = from;
-    tested = Accumulation.ZERO;
+  /** Labels what flows from now on as part of a test. */
+  public void beginTest(String label) {
+    test = new FlowConditions.Test(label, clock.moment().nanos());
+    accumulator.beginTest(label);
   }
 
   public void endTest() {
-    test = "";
+    test = null;
   }
 
-  /** What has been labelled for the last test. */
+  /**
+   * Whether all of an ended test's flow that the counter will give is booked. Nothing more is, once
+   * this says so.
+   */
+  public boolean hasFinished(String label) {
+    CounterInput counter = meter.counter();
+    if (meter.hasUnbooked()
+        || (counter != null && meter.isCounting() && counter.sharing().isWaiting(label))) {
+      return false;
+    }
+    if (counter != null) {
+      counter.sharing().forgetDeferred();
+    }
+    return true;
+  }
+
+  /** What has been booked for the last test. */
   public Accumulation tested() {
-    return tested;
+    return accumulator.tested();
   }
 
   /** The value that an input, or something derived from the inputs, has now. */
@@ -169,17 +174,27 @@ public final class LineState {
     return factors.find(name);
   }
 
-  /** Once a cycle. A typed flow has no reading to prompt its booking. */
-  public void tick() {
+  /** Books what has been read. A typed flow has no reading, so it is sampled here. */
+  public void book() {
     if (line.hasTypedFlow()) {
       update();
+    }
+    meter.book();
+    CounterInput counter = meter.counter();
+    totaliser.reportSharing(counter != null && meter.isCounting() && counter.sharing().isWaiting());
+  }
+
+  /** Call only when everything is committed. */
+  public void placeCaughtUp() {
+    CounterInput counter = meter.counter();
+    if (counter != null) {
+      counter.catchUps().place();
     }
   }
 
   /** Call only when everything is committed. */
   public void releaseHeld() {
-    held.release(factors, corrected);
-    corrected = false;
+    held.release(factors, corrections.takeEntered());
   }
 
   public Message setMaintenance(boolean on) {
@@ -189,93 +204,41 @@ public final class LineState {
     return (on ? Answer.IN_MAINTENANCE : Answer.IN_SERVICE).of(line.id());
   }
 
-  /**
-   * Replaces an input over a window, for the flow that {@code filter} takes. Returns whether any
-   * stored flow changed.
-   */
-  public boolean correct(
-      InputName input, Measured value, Window window, String filter, Message cause) {
-    corrected = true;
-    return corrections.enter(new Corrections.Correction(input, value, window, filter), cause);
+  public Message replaceMeter(@Nullable Double finalReading) {
+    CounterInput counter = meter.counter();
+    if (counter == null) {
+      throw Refusal.state(RefusalText.NO_COUNTER.of(line.id()));
+    }
+    book();
+    Message answer = counter.replace(finalReading);
+    book();
+    return answer;
   }
 
-  public void batchEnded() {
-    corrections.endOpenOnes(clock.bookingTime());
+  /**
+   * {@code well} has the line to itself; it is empty if none does. Call only when everything is
+   * committed.
+   */
+  public Message adjust(CommandRequest request, String well) {
+    return new Adjustment(clock, line, totaliser, accumulator.rules(), corrections)
+        .enter(request, factors, well);
   }
 
   private void update() {
-    Map<InputName, Measurement> conditions = inputs.read();
-    Set<InputName> fromSignals = EnumSet.noneOf(InputName.class);
-    line.inputs()
-        .forEach(
-            (name, source) -> {
-              if (!name.isFlow() && !source.signals().isEmpty()) {
-                fromSignals.add(name);
-              }
-            });
-    if (well != null) {
-      takeFrom(well, conditions, fromSignals);
-    }
-    Measurement rate = meter.update(conditions);
-    factors = evaluate(conditions, rate.value() == null ? 0 : rate.value().value());
-    for (MeteredFlow flow : meter.takeUnbooked()) {
-      book(flow, conditions, fromSignals);
-    }
+    Map<InputName, Measurement> present = inputs.read();
+    Measurement rate = meter.update(present);
+    factors =
+        FlowConditions.evaluate(
+            line, present, rate.value() == null ? 0 : rate.value().value(), clock.started().wall());
+    var conditions =
+        new FlowConditions(factors, inputs.wellId(), test, maintenance, inputs.fromSignals());
+    meter.flowsUnder(conditions);
+    idle = rate.value() != null && rate.value().value() == 0;
     accumulator.offer(factors);
     reportFaults(rate);
     published.publishLazily(view.values(factors, rate, maintenance));
     alarms.watch(rate, factors);
     users.forEach(Runnable::run);
-  }
-
-  /** A well's inputs replace the line's, unless the line's is overridden. */
-  private void takeFrom(
-      InputSet flowing, Map<InputName, Measurement> conditions, Set<InputName> fromSignals) {
-    flowing
-        .read()
-        .forEach(
-            (name, value) -> {
-              Measurement own = conditions.get(name);
-              if (methodInputs.contains(name)
-                  && (own == null || own.quality() != Quality.LOCAL_OVERRIDE)) {
-                name.replaceIn(conditions, value);
-                if (requireNonNull(flowing.sources().get(name)).signals().isEmpty()) {
-                  fromSignals.remove(name);
-                } else {
-                  fromSignals.add(name);
-                }
-              }
-            });
-  }
-
-  private void book(
-      MeteredFlow flow, Map<InputName, Measurement> conditions, Set<InputName> fromSignals) {
-    boolean inTest = !test.isEmpty() && !flow.window().start().isBefore(testFrom);
-    String wellId = well == null ? "" : well.id();
-    QuantityRecord.Key kind =
-        QuantityRecord.Key.plain(inTest ? test : wellId)
-            .with(QuantityRecord.Flag.MAINTENANCE, maintenance);
-    ConversionFactors atThisRate = factors;
-    if (line.meterFactorCurve() != null && flow.seconds() > 0) {
-      atThisRate = evaluate(conditions, flow.amount().measured().value() * 3600 / flow.seconds());
-    }
-    Accumulation booked = accumulator.book(flow, atThisRate, fromSignals, kind);
-    if (inTest) {
-      tested = tested.plus(booked);
-    }
-  }
-
-  private ConversionFactors evaluate(Map<InputName, Measurement> conditions, double rate) {
-    Curve curve = line.meterFactorCurve();
-    if (curve == null) {
-      return ConversionFactors.of(line, conditions);
-    }
-    double factor = curve.at(line.isDifferentialPressure() ? rate * rate : rate);
-    var withFactor = new EnumMap<>(conditions);
-    withFactor.put(
-        InputName.METER_FACTOR,
-        Measurement.good(Scale.of(Unit.ONE), exact(factor), clock.started().wall()));
-    return ConversionFactors.of(line, withFactor);
   }
 
   private @Nullable Message flowFault() {
@@ -298,6 +261,6 @@ public final class LineState {
         faults.put(quantity, fault);
       }
     }
-    totaliser.report(faults, meter.fault() == null);
+    totaliser.report(faults, meter.isCounting());
   }
 }

@@ -1,48 +1,55 @@
 package io.skidgate.station.lines;
 
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.messages.Message;
 import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.Margin;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Window;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a line's meter measured between two readings.
+ * What a line's meter measured in one span.
  *
- * @param seconds by the monotonic clock
- * @param continuous false if a counter has caught up over a gap
+ * @param conditions what it flowed under
+ * @param margin in the meter's unit
+ * @param displaced how much of the flow may belong to the conditions before
+ * @param counts null without a counter
  */
 record MeteredFlow(
-    Window window,
-    double seconds,
+    Span span,
+    FlowConditions conditions,
     Measurement amount,
-    boolean continuous,
-    Coverage.@Nullable Count opening,
-    Coverage.@Nullable Count closing) {
-  static MeteredFlow fromRate(Window window, double seconds, Measurement amount) {
-    return new MeteredFlow(window, seconds, amount, true, null, null);
-  }
+    boolean flowing,
+    Margin margin,
+    double displaced,
+    @Nullable Counts counts,
+    @Nullable Message doubt) {
+  /** The counter before and after. */
+  record Counts(double opening, double closing) {}
 
-  boolean isZero() {
-    return amount.measured().value() == 0;
-  }
-
-  MeteredFlow notBefore(Instant time) {
+  /** The trapezium, which is out by up to half of what the rate changed. */
+  static MeteredFlow fromRate(String line, Span span) {
+    Measurement first = requireNonNull(span.from().rate);
+    Measurement last = requireNonNull(span.to().rate);
+    Measurement amount =
+        Measurement.compute(
+            line, last.scale(), d -> d.use(first).plus(d.use(last)).times(span.seconds() / 7200));
+    double displaced = span.from().idle ? 0 : span.atHigherRate();
     return new MeteredFlow(
-        window.within(new Window(time, Window.OPEN)),
-        seconds,
+        span,
+        span.conditions(),
         amount,
-        continuous,
-        opening,
-        closing);
+        amount.measured().value() > 0,
+        Margin.of(0, span.change() / 2, 0, 0),
+        displaced,
+        null,
+        null);
   }
 
-  /** A counter that has not moved proves that nothing flowed, even over a gap. */
-  Coverage coverage() {
-    Coverage time =
-        continuous || isZero()
-            ? Coverage.measured(window.millis(), isZero() ? 0 : seconds)
-            : Coverage.caughtUp(window.millis(), 0);
-    return time.withCounts(opening, closing);
+  Coverage coverage(Window window) {
+    Coverage time = Coverage.measured(window, span.seconds(), flowing ? span.seconds() : 0);
+    return counts == null ? time : time.withCounts(window, counts.opening(), counts.closing());
   }
 }

@@ -13,6 +13,7 @@ import io.skidgate.station.site.Line;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.Margins;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Scale;
@@ -60,12 +61,8 @@ final class QuantityCalculator {
     QuantityRecord fresh =
         new QuantityCalculator(record.key().released(), factors, flow)
             .record(record.start(), inputs, stored.coverage());
-    return fresh.with(fresh.accumulation().withUnknownError(stored.unknownError()));
-  }
-
-  /** Casts one doubt on every quantity, in the place of any other. */
-  void doubtAll(Message doubt) {
-    line.measured().forEach(quantity -> doubts.put(quantity, doubt));
+    return fresh.with(
+        fresh.accumulation().withUnknownError(stored.unknownError()).withMargins(stored.margins()));
   }
 
   /** {@code inputs} are kept with it, so that it can be computed again. */
@@ -97,7 +94,9 @@ final class QuantityCalculator {
             derived,
             countedDoubts,
             unknownError,
-            coverage.held(held)));
+            coverage.held(held),
+            Margins.NONE,
+            0));
   }
 
   private void convert(Quantity quantity) {

@@ -29,6 +29,19 @@ public record InputErrors(String owner, Map<InputName, InputSource> sources) {
         .rootSumSquare();
   }
 
+  /** The part of that limit that does not depend on the value; 0 if there is none. */
+  public double statedAbsolute(InputName name, double value) {
+    InputSource source = sources.get(name);
+    if (source == null || source.signals().isEmpty()) {
+      return 0;
+    }
+    Signal signal = source.signals().get(0);
+    double own = signal.unit() == null ? value : name.unit().convert(value, signal.unit());
+    return signal
+        .convert(Measured.of(own, "", signal.error().absoluteLimit(own)), name.unit())
+        .rootSumSquare();
+  }
+
   /** A value whose one error source is the input's id followed by {@code suffix}. */
   Measured typed(InputName name, double value, String suffix, double limit) {
     return Measured.of(value, owner + "." + name + suffix, limit);

@@ -14,6 +14,7 @@ import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -116,12 +117,14 @@ public final class InputSet {
 
   /**
    * Makes a laboratory result the parameter's value, unless it is no parameter or has a newer
-   * value.
+   * value. One from a false future is not newer.
    */
-  public boolean adopt(InputName name, Measured result, Instant sampleTime) {
+  public boolean adopt(InputName name, Measured result, Instant sampleTime, Instant now) {
     TypedValues.Typed current = typed.parameters().get(name);
     if (!(sources.get(name) instanceof InputSource.Parameter parameter)
-        || (current != null && current.time().isAfter(sampleTime))) {
+        || (current != null
+            && current.time().isAfter(sampleTime)
+            && !current.time().isAfter(now.plus(Duration.ofHours(1))))) {
       return false;
     }
     change(
@@ -161,10 +164,21 @@ public final class InputSet {
           } else if (source instanceof InputSource.Parameter parameter) {
             fixed.put(
                 name,
-                measurement(
-                    name, typed.parameters().getOrDefault(name, fromFile(name, parameter, ""))));
+                judged(
+                    name,
+                    measurement(
+                        name,
+                        typed.parameters().getOrDefault(name, fromFile(name, parameter, "")))));
           }
         });
+  }
+
+  /** An earlier release may have stored a value that is now refused. */
+  private Measurement judged(InputName name, Measurement parameter) {
+    double value = parameter.measured().value();
+    return name.isPlausible(value)
+        ? parameter
+        : parameter.degraded(Quality.RANGE_EXCEEDED, Fragment.ABOUT.of(id, name.objection(value)));
   }
 
   private TypedValues.Typed fromFile(

@@ -9,6 +9,7 @@ import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.metrology.Range;
 import io.skidgate.station.runtime.Alarm;
+import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
@@ -34,7 +35,8 @@ final class MeasuredInput {
   private final Scale scale;
   private final @Nullable Measurement substitute;
   private final @Nullable Alarm deviation;
-  private @Nullable Measurement lastGood;
+  private final SiteClock clock;
+  private final LastGood lastGood = new LastGood();
 
   /** {@code substitute} is the fallback value, if it has one. */
   MeasuredInput(
@@ -44,6 +46,7 @@ final class MeasuredInput {
       Map<String, MeterState> meters,
       @Nullable Measurement substitute) {
     id = owner.id() + "." + name;
+    clock = owner.clock();
     this.name = name;
     this.source = source;
     this.meters = meters;
@@ -80,13 +83,14 @@ final class MeasuredInput {
             .orElse(all.get(0))
             .degraded(Quality.SUB_NORMAL, disagreement(all));
     if (chosen.quality().isGood()) {
-      lastGood = chosen;
+      lastGood.note(chosen, clock.moment().nanos());
     }
     if (chosen.value() != null || chosen.quality() == Quality.WAITING) {
       return chosen;
     }
-    if (source.lastGood() && lastGood != null) {
-      return lastGood.degraded(
+    Measurement standIn = source.lastGood() ? lastGood.standIn(id, clock.moment().nanos()) : null;
+    if (standIn != null) {
+      return standIn.degraded(
           Quality.LAST_USABLE, Reason.LAST_GOOD.of(requireNonNull(chosen.reason())));
     }
     return substitute == null
@@ -140,13 +144,12 @@ final class MeasuredInput {
             measurement.reason(),
             measurement.time(),
             name.needsError() ? measurement.unknownError() : "");
-    if (name.isFlow() || name.range().contains(value.value())) {
+    if (name.isFlow() || name.isPlausible(value.value())) {
       return measurement;
     }
     double nearest = name.nearestPossible(value.value());
     Message impossible = Reason.IMPOSSIBLE.of(signal.id(), name, name.accepted());
-    if (name.range().contains(nearest)
-        && Math.abs(nearest - value.value()) <= value.rootSumSquare()) {
+    if (name.isPlausible(nearest) && Math.abs(nearest - value.value()) <= value.rootSumSquare()) {
       return measurement
           .withValue(value.withValue(nearest))
           .degraded(Quality.SUB_NORMAL, Reason.HELD_AT_LIMIT.of(impossible));

@@ -131,6 +131,7 @@ public final class MeterState {
     return readings[signal.index()];
   }
 
+  /** A poll is judged by its own time, however long it has waited. */
   public void accept(Poll poll) {
     diagnostics = poll.diagnostics();
     lastFailure = poll.failure();
@@ -141,7 +142,7 @@ public final class MeterState {
         measurements[signal.index()] = measure(signal, reading);
       }
     }
-    changed(clock.moment());
+    changed(poll.at());
   }
 
   /** Degrades the signals that have had no reply for too long. Cheap when none is due. */

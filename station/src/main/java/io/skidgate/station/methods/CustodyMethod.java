@@ -33,6 +33,7 @@ import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.Derivation;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Treated oil by the dynamic method of GOST 26976. */
@@ -83,6 +84,12 @@ final class CustodyMethod implements MeteringMethod {
   @Override
   public List<Quantity> quantities() {
     return List.of(Quantity.GROSS_MASS, Quantity.NET_MASS, Quantity.WATER_MASS, Quantity.VOLUME);
+  }
+
+  /** GOST 26976, clause 3.1. */
+  @Override
+  public Map<Quantity, Double> permittedErrors() {
+    return Map.of(Quantity.GROSS_MASS, 0.25, Quantity.NET_MASS, 0.35);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.skidgate.station.site.LineMethod;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.MeasuredTag;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -42,6 +43,11 @@ public interface MeteringMethod {
   /** The quantities that a line with the given inputs can total. */
   default List<Quantity> totalled(Set<InputName> given) {
     return quantities();
+  }
+
+  /** The errors in % that its standard permits a period, unless the line has a limit of its own. */
+  default Map<Quantity, Double> permittedErrors() {
+    return Map.of();
   }
 
   default List<Indicator> indicators() {

@@ -1,6 +1,7 @@
 package io.skidgate.station.model;
 
 import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.Scale;
@@ -28,6 +29,16 @@ public final class PeriodTags {
   public static final PlainTag<Double> CLOSING_COUNTER = PlainTag.number("ClosingCounter", "");
   public static final PlainTag<Boolean> WITHIN_LIMIT = PlainTag.flag("WithinLimit");
   public static final PlainTag<Double> PERMITTED_ERROR = PlainTag.number("PermittedError", "%");
+  public static final PlainTag<Double> PERMITTED_GROSS_ERROR =
+      PlainTag.number("PermittedGrossError", "%");
+
+  // These two are in the unit of the line's gross quantity.
+  public static final PlainTag<Double> GROSS_BY_RATE = PlainTag.number("GrossByRate", "");
+  public static final PlainTag<Double> ADJUSTMENT = PlainTag.number("Adjustment", "");
+
+  /** Only records have this folder, with one for each meter of their line. */
+  public static final TagFolder METERS = new TagFolder("Meters");
+
   public static final TagFolder AVERAGES = new TagFolder("Averages");
 
   /** The component that holds the sums that are never reset. */
@@ -44,12 +55,26 @@ public final class PeriodTags {
           .with(HEADING)
           .withOptional(QuantityTags.ALL_AMOUNTS)
           .with(FLOW_TIME, UNMEASURED_TIME)
-          .withOptional(OPENING_COUNTER, CLOSING_COUNTER, NAME)
+          .withOptional(OPENING_COUNTER, CLOSING_COUNTER, NAME, GROSS_BY_RATE, ADJUSTMENT)
+          .withOptional(PERMITTED_ERROR, PERMITTED_GROSS_ERROR, WITHIN_LIMIT)
           .with(new ObjectType.OpenFolder(AVERAGES, "<Input>", null, true));
 
   private PeriodTags() {}
 
   public static MeasuredTag average(InputName input) {
     return MeasuredTag.of(input.toString(), Scale.of(input.unit())).in(AVERAGES);
+  }
+
+  public static PlainTag<Double> permittedError(Quantity quantity) {
+    return quantity == Quantity.GROSS_MASS ? PERMITTED_GROSS_ERROR : PERMITTED_ERROR;
+  }
+
+  public static PlainTag<String> serialNumber(String meter) {
+    return MeterTags.SERIAL_NUMBER.in(METERS.subfolder(meter));
+  }
+
+  /** A date, as text. */
+  public static PlainTag<String> verifiedUntil(String meter) {
+    return PlainTag.text(MeterTags.VERIFIED_UNTIL.name()).in(METERS.subfolder(meter));
   }
 }

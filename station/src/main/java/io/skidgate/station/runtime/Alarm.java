@@ -79,7 +79,7 @@ public final class Alarm {
     this.source = source;
     this.name = name;
     this.severity = severity;
-    published = source.addComponent(AlarmStatus.FOLDER.pathOf(name));
+    published = source.addComponent(AlarmStatus.FOLDER.pathOf(name)).lasting();
     stored = source.state("." + published.component(), State.CODEC);
     state = stored.load().orElse(State.neverRaised(source.clock().started().wall()));
     publish();

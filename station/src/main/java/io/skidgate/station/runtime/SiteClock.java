@@ -1,9 +1,14 @@
 package io.skidgate.station.runtime;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.messages.AlarmText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.station.commands.Refusal;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.StoredState;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,31 +16,77 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The station's time. Only the station's thread uses it. */
+/**
+ * The station's time. The monotonic clock measures, and site time labels what it has measured. Site
+ * time follows the wall clock as far as that can be believed, and never runs backwards. Only the
+ * station's thread uses it, except where a method says otherwise.
+ */
 public final class SiteClock {
-  /** Stamps further behind than this come from a clock that was set back, not from a queue. */
-  private static final Duration LATEST_STAMP = Duration.ofSeconds(5);
+  /** A clock that shows an earlier time has never been set. */
+  public static final Instant RELEASE = Instant.parse("2026-01-01T00:00:00Z");
 
-  private static final Duration LEAST_STEP = Duration.ofSeconds(1);
+  /** A smaller step is followed without a word. */
+  public static final Duration NOTABLE_STEP = Duration.ofSeconds(2);
+
+  /** The two clocks are not read at one instant, so they seem to part by less than this. */
+  private static final Duration JITTER = Duration.ofMillis(500);
+
+  private static final Duration DAY = Duration.ofDays(1);
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss");
   private static final DateTimeFormatter DATE_AND_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss");
 
-  /** The latest time that anything was booked at. */
-  private record State(Instant bookingTime) {
+  /** Hears what the clock does to site time. */
+  public interface Listener {
+    /** The wall clock was set forward, or back if {@code step} is negative. */
+    default void stepped(Duration step) {}
+
+    /** Site time has jumped over {@code window}. */
+    default void skipped(Window window) {}
+
+    /** {@code window} took longer than it says, while the wall clock caught up. */
+    default void lingered(Window window, long extraMillis) {}
+
+    /** {@code window} was labelled by a clock that is known to be wrong. */
+    default void mislabelled(Window window) {}
+
+    /** Everything is committed when this is called. */
+    default void relabelled(Relabelling relabelling) {}
+  }
+
+  /** {@code ahead} is by how much the wall clock was ahead while it was not followed. */
+  private record State(Instant time, Duration ahead) {
     static final Codec<State> CODEC =
-        new Codec<>(1, (state, out) -> out.time(state.bookingTime), in -> new State(in.time()));
+        new Codec<>(
+            2,
+            (state, out) -> out.time(state.time).whole(state.ahead.toMillis()),
+            in -> new State(in.time(), Duration.ofMillis(in.version() > 1 ? in.whole() : 0)));
   }
 
   private final Clocks clocks;
   private final ZoneId zone;
   private final StoredState<State> stored;
   private final Clocks.Moment started;
-  private Instant bookingTime;
+  private final Instant lastRunEnd;
+  private final List<Listener> listeners = new ArrayList<>();
+  private volatile TimeScale scale;
   private Clocks.Moment pollingSince;
-  private Clocks.Moment lastLook;
+  private Clocks.Moment lastStep;
+  private long lastLook;
   private Instant steppedTo = Instant.EPOCH;
+
+  /** Since when the wall clock has stood where it is not followed; null while it is. */
+  private Clocks.@Nullable Moment distrustedSince;
+
+  /** Whether it was wrong at the start, and has not been set since. */
+  private boolean wrongSinceStart;
+
+  private boolean waiting;
 
   public SiteClock(Clocks clocks, ZoneId zone, Store store) {
     this.clocks = clocks;
@@ -43,8 +94,47 @@ public final class SiteClock {
     stored = new StoredState<>(store, "time", State.CODEC);
     started = clocks.now();
     pollingSince = started;
-    lastLook = started;
-    bookingTime = stored.load().map(State::bookingTime).orElse(Instant.EPOCH);
+    lastStep = started;
+    lastLook = started.nanos();
+    State last = stored.load().orElse(new State(started.wall(), Duration.ZERO));
+    lastRunEnd = last.time();
+    Duration gap = Duration.between(lastRunEnd, started.wall());
+    boolean stillAhead = last.ahead().compareTo(DAY) > 0 && gap.compareTo(DAY) > 0;
+    if (lastRunEnd.isBefore(RELEASE) && !started.wall().isBefore(RELEASE)) {
+      // It was set while the gateway was off, and what was counted before has yet to be moved.
+      scale = TimeScale.startingAt(started.nanos(), lastRunEnd);
+      distrustedSince = started;
+    } else if (stillAhead || gap.compareTo(DAY.negated()) < 0) {
+      Instant guess = started.wall().minus(last.ahead());
+      scale =
+          TimeScale.startingAt(
+              started.nanos(),
+              new Window(lastRunEnd, lastRunEnd.plus(DAY)).contains(guess) ? guess : lastRunEnd);
+      distrustedSince = started;
+      wrongSinceStart = !stillAhead;
+    } else if (gap.isNegative()) {
+      scale =
+          TimeScale.startingAt(started.nanos(), lastRunEnd)
+              .waitingFor(started.nanos(), started.wall());
+      waiting = isNotable(gap);
+      wrongSinceStart = waiting;
+    } else {
+      scale = TimeScale.startingAt(started.nanos(), started.wall());
+    }
+  }
+
+  public void listen(Listener listener) {
+    listeners.add(listener);
+  }
+
+  public void onRelabelling(Consumer<Relabelling> action) {
+    listen(
+        new Listener() {
+          @Override
+          public void relabelled(Relabelling relabelling) {
+            action.accept(relabelling);
+          }
+        });
   }
 
   public ZoneId zone() {
@@ -55,6 +145,12 @@ public final class SiteClock {
     return started;
   }
 
+  /** The site time at which the last run ended; the start of this one, if it is the first. */
+  public Instant lastRunEnd() {
+    return lastRunEnd;
+  }
+
+  /** Any thread may ask. */
   public Clocks.Moment moment() {
     return clocks.now();
   }
@@ -73,29 +169,107 @@ public final class SiteClock {
     pollingSince = clocks.now();
   }
 
-  /** The time that quantities are booked at: the wall clock, except that it never goes back. */
+  /** The site time, which quantities are booked at. Any thread may ask. */
   public Instant bookingTime() {
-    Clocks.Moment now = clocks.now();
-    if (now.stepSince(lastLook).compareTo(LEAST_STEP) > 0) {
-      steppedTo = now.wall();
-    }
-    lastLook = now;
-    bookingTime = Window.later(bookingTime, now.wall());
-    return bookingTime;
+    return scale.after(clocks.nanos());
   }
 
-  /** The booking time for a reading's stamp. */
-  public Instant bookingTime(Instant stamp) {
-    return stamp.isBefore(bookingTime().minus(LATEST_STAMP)) ? bookingTime : stamp;
+  /** The site time of a recent moment. */
+  public Instant timeAt(long nanos) {
+    return scale.at(nanos);
+  }
+
+  /** The parts of a recent window that the clock did not skip. */
+  public List<Window> lived(Window window) {
+    return scale.lived(window);
+  }
+
+  /**
+   * The latest time that it is safe to discard old data by: a clock that was far ahead at the start
+   * is given a day to be put right. Any thread may ask.
+   */
+  public Instant trustedTime() {
+    Duration running = clocks.now().since(started);
+    return running.compareTo(DAY) > 0
+        ? bookingTime()
+        : Window.earlier(bookingTime(), lastRunEnd.plus(running).plus(DAY));
   }
 
   /** Before this, no reading could have come: the gateway was down, or the clock skipped it. */
   public Instant readableSince() {
-    return Window.later(steppedTo, pollingSince.wall());
+    return Window.later(steppedTo, timeAt(pollingSince.nanos()));
   }
 
-  public void save() {
-    stored.saveAtCommit(() -> new State(bookingTime));
+  /** Whether site time has never been a true one. */
+  public boolean isUnset() {
+    return bookingTime().isBefore(RELEASE);
+  }
+
+  /** Whether the wall clock has just been set for the first time, and waits for {@link #accept}. */
+  public boolean isFirstSet() {
+    return isUnset() && !now().isBefore(RELEASE);
+  }
+
+  /** Looks at the wall clock, and follows it if it may. */
+  public void observe() {
+    Clocks.Moment now = clocks.now();
+    reportPassing(now);
+    Duration step = now.stepSince(lastStep);
+    if (step.abs().compareTo(JITTER) > 0) {
+      lastStep = now;
+      if (isNotable(step)) {
+        listeners.forEach(listener -> listener.stepped(step));
+      }
+      decide(now);
+    } else if (distrustedSince != null
+        && now.since(distrustedSince).compareTo(DAY) >= 0
+        && !ahead(now).isNegative()
+        && !isUnset()) {
+      follow(now);
+    }
+    waiting &= ahead(now).compareTo(JITTER.negated()) < 0;
+    wrongSinceStart &= waiting || distrustedSince != null;
+    stored.saveAtCommit(
+        () ->
+            new State(
+                bookingTime(), distrustedSince == null ? Duration.ZERO : ahead(clocks.now())));
+  }
+
+  /**
+   * Takes the wall clock for true, and returns the step that site time makes. Call only when
+   * everything is committed.
+   */
+  public Duration accept() {
+    Clocks.Moment now = clocks.now();
+    Duration ahead = ahead(now);
+    if (now.wall().isBefore(RELEASE)) {
+      throw Refusal.state(
+          RefusalText.CLOCK_NOT_SET.of(DATE_AND_TIME.format(now.wall().atZone(zone))));
+    }
+    if (!isNotable(ahead)) {
+      throw Refusal.state(RefusalText.CLOCK_FOLLOWED.of());
+    }
+    if (isUnset()) {
+      relabel(now, new Relabelling(Window.ALWAYS.start(), ahead, now.wall()));
+    } else if (ahead.isNegative()) {
+      relabel(now, new Relabelling(now.wall(), ahead, now.wall()));
+    } else {
+      follow(now);
+    }
+    lastStep = now;
+    observe();
+    return ahead;
+  }
+
+  /** What is wrong with the clock; null if nothing is. */
+  public @Nullable Message fault() {
+    if (isUnset()) {
+      return AlarmText.CLOCK_NOT_SET.of();
+    }
+    if (distrustedSince != null) {
+      return AlarmText.CLOCK_NOT_FOLLOWED.of(format(bookingTime()));
+    }
+    return waiting ? AlarmText.CLOCK_BEHIND.of(format(bookingTime())) : null;
   }
 
   /** A time as a message gives it: in the site's zone, with the date unless it is today. */
@@ -103,5 +277,63 @@ public final class SiteClock {
     ZonedDateTime local = time.atZone(zone);
     return local.format(
         local.toLocalDate().equals(LocalDate.ofInstant(now(), zone)) ? TIME : DATE_AND_TIME);
+  }
+
+  private void reportPassing(Clocks.Moment now) {
+    var window =
+        new Window(scale.after(lastLook), Window.later(scale.after(lastLook), timeAt(now.nanos())));
+    long extraMillis = (now.nanos() - lastLook) / 1_000_000 - window.millis();
+    lastLook = now.nanos();
+    if (waiting && extraMillis > 0) {
+      listeners.forEach(listener -> listener.lingered(window, extraMillis));
+    } else if (wrongSinceStart) {
+      listeners.forEach(listener -> listener.mislabelled(window));
+    }
+  }
+
+  private void decide(Clocks.Moment now) {
+    Duration ahead = ahead(now);
+    boolean firstSetting = wrongSinceStart && !ahead.isNegative();
+    if (isFirstSet() || (ahead.abs().compareTo(DAY) > 0 && !firstSetting)) {
+      scale = scale.runningOn(now.nanos());
+      distrustedSince = now;
+      waiting = false;
+    } else {
+      follow(now);
+    }
+  }
+
+  private void follow(Clocks.Moment now) {
+    Duration ahead = ahead(now);
+    var skipped = new Window(scale.after(now.nanos()), now.wall());
+    distrustedSince = null;
+    waiting = ahead.isNegative() && isNotable(ahead);
+    if (ahead.isNegative()) {
+      scale = scale.waitingFor(now.nanos(), now.wall());
+    } else if (isNotable(ahead)) {
+      scale = scale.skippingTo(now.nanos(), now.wall());
+      steppedTo = now.wall();
+      listeners.forEach(listener -> listener.skipped(skipped));
+    } else {
+      scale = scale.nudgedTo(now.nanos(), now.wall());
+    }
+  }
+
+  private void relabel(Clocks.Moment now, Relabelling relabelling) {
+    scale = TimeScale.startingAt(now.nanos(), now.wall());
+    steppedTo = now.wall();
+    distrustedSince = null;
+    waiting = false;
+    wrongSinceStart = false;
+    listeners.forEach(listener -> listener.relabelled(relabelling));
+  }
+
+  /** How far the wall clock is ahead of site time. */
+  private Duration ahead(Clocks.Moment now) {
+    return Duration.between(scale.after(now.nanos()), now.wall());
+  }
+
+  private static boolean isNotable(Duration step) {
+    return step.abs().compareTo(NOTABLE_STEP) > 0;
   }
 }

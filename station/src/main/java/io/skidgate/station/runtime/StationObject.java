@@ -63,6 +63,11 @@ public final class StationObject {
     return station.journal.note(type, path().toString(), user, message, details);
   }
 
+  /** Long work calls this between its steps, so that live values go on. */
+  public void pause() {
+    station.store.pause();
+  }
+
   public RecordSeries records(PeriodKind period) {
     return new RecordSeries(station.store, station.journal, path(), period);
   }

@@ -28,6 +28,13 @@ public final class StationObjects {
     return new StationObject(this, currentValues.add(path, "", name));
   }
 
+  /**
+   * An object that has left the site file. It has its state and records, and publishes to nobody.
+   */
+  public StationObject retired(ObjectPath path) {
+    return new StationObject(this, new CurrentValues().add(path, "", ""));
+  }
+
   public @Nullable Alarm findAlarm(String path) {
     return alarms.get(path);
   }

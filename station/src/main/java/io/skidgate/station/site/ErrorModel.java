@@ -30,13 +30,22 @@ public record ErrorModel(List<Band> bands) {
 
   /** Beyond the last band, that band's limit. */
   public double limit(double value) {
-    for (int i = 0; i < bands.size(); i++) {
-      Band band = bands.get(i);
-      if (value <= band.upTo() || i == bands.size() - 1) {
-        return band.absolute() + band.relative() * Math.abs(value) / 100;
+    Band band = bandOf(value);
+    return band.absolute() + band.relative() * Math.abs(value) / 100;
+  }
+
+  /** The limit without its relative part. */
+  public double absoluteLimit(double value) {
+    return bandOf(value).absolute();
+  }
+
+  private Band bandOf(double value) {
+    for (Band band : bands) {
+      if (value <= band.upTo()) {
+        return band;
       }
     }
-    return 0;
+    return (isKnown() ? this : NONE).bands.get(Math.max(0, bands.size() - 1));
   }
 
   /** The same model for readings in another unit of the same kind, exact at {@code value}. */

@@ -1,7 +1,10 @@
 package io.skidgate.station.site;
 
+import io.skidgate.messages.Fragment;
 import io.skidgate.messages.Message;
+import io.skidgate.messages.RefusalText;
 import io.skidgate.messages.Term;
+import io.skidgate.metrology.PhysicalRange;
 import io.skidgate.metrology.Range;
 import io.skidgate.metrology.Unit;
 import java.util.Arrays;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -144,6 +148,30 @@ public enum InputName implements Term {
     return range;
   }
 
+  /** Whether it is possible, and also within its {@link PhysicalRange}. */
+  public boolean isPlausible(double value) {
+    return range.contains(value) && plausibleRange().contains(value);
+  }
+
+  /** "oilDensity must be from 500 to 1200 kg/m³, not 0.86; did you mean 860?" */
+  public Message objection(double value) {
+    Message objection = RefusalText.OUT_OF_RANGE.of(this, accepted(), value);
+    PhysicalRange usual = PhysicalRange.of(label).orElse(null);
+    OptionalDouble meant = usual == null ? OptionalDouble.empty() : usual.likelyValue(value);
+    if (usual == null || meant.isEmpty()) {
+      return objection;
+    }
+    Message advised = Fragment.BOTH.of(objection, Fragment.DID_YOU_MEAN.of(meant.getAsDouble()));
+    return usual
+        .likelyUnit(value)
+        .map(given -> Fragment.SEEMS_IN_UNIT.of(advised, Message.unit(given.symbol())))
+        .orElse(advised);
+  }
+
+  private Range plausibleRange() {
+    return PhysicalRange.of(label).map(PhysicalRange::range).orElse(range);
+  }
+
   public double nearestPossible(double value) {
     return Math.min(range.high(), Math.max(range.low(), value));
   }
@@ -184,7 +212,7 @@ public enum InputName implements Term {
 
   /** "from 0 to 100 %". */
   public Message accepted() {
-    return Wording.amount(Wording.range(range), unit.symbol());
+    return Wording.amount(Wording.range(plausibleRange()), unit.symbol());
   }
 
   /** Its name in the site file. */

@@ -85,6 +85,11 @@ public record Line(
     return rate == null ? List.of() : rate.signals();
   }
 
+  /** The signals of its counter and its rate. */
+  public List<Signal> flowSignals() {
+    return Stream.concat(Stream.ofNullable(counter()), rateSignals().stream()).toList();
+  }
+
   /** Whether its flow is a parameter, and no meter measures it. */
   public boolean hasTypedFlow() {
     return counter() == null && rateSignals().isEmpty();

@@ -68,6 +68,7 @@ final class FieldReader {
       if (members.contains(line)) {
         reference.error("skid " + node.name() + " would count a line twice; name it once");
       } else if (line != null) {
+        warnOfSharedMeter(reference, line, members);
         members.add(line);
       }
     }
@@ -75,6 +76,24 @@ final class FieldReader {
       node.error("skid " + node.name() + " needs at least one line");
     }
     return new Site.Skid(node.name(), node.get("name").text(node.name()), List.copyOf(members));
+  }
+
+  private static void warnOfSharedMeter(Node reference, Line line, List<Line> others) {
+    for (Line other : others) {
+      line.flowSignals().stream()
+          .filter(other.flowSignals()::contains)
+          .findFirst()
+          .ifPresent(
+              shared ->
+                  reference.warn(
+                      "lines "
+                          + other.id()
+                          + " and "
+                          + line.id()
+                          + " both measure their flow with "
+                          + shared.id()
+                          + ", so their sum counts it twice; give each its own meter"));
+    }
   }
 
   private Site.Well well(Node node) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.input.Node;
 import io.skidgate.input.Words;
-import io.skidgate.metrology.Decimals;
 import io.skidgate.metrology.Unit;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.InputSource;
@@ -92,8 +91,8 @@ final class InputReader {
     Double typed = (node.isMap() ? node.require("value", "a number") : node).number();
     double value = requireNonNullElse(typed, 0.0);
     double converted = unit.convert(value, name.unit());
-    if (typed != null && !name.range().contains(converted)) {
-      node.error(name + " must be " + name.accepted() + ", not " + Decimals.text(converted));
+    if (typed != null && !name.isPlausible(converted)) {
+      node.error(name.objection(converted).english());
     }
     return new InputSource.Parameter(
         converted,

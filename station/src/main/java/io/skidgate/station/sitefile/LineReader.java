@@ -157,6 +157,11 @@ final class LineReader {
                 + " [200, 0.999]]");
       }
     }
+    for (double factor : points.values()) {
+      if (!InputName.METER_FACTOR.isPlausible(factor)) {
+        node.error(InputName.METER_FACTOR.objection(factor).english());
+      }
+    }
     if (pairs.isEmpty()) {
       node.error("meterFactor needs at least one point");
     }

@@ -20,9 +20,9 @@ public final class Archive implements AutoCloseable {
       "SELECT "
           + Entry.COLUMNS
           + " FROM journal j WHERE type = 'RECORD' AND subject = ? AND period = ? ";
-  private static final String NEWEST_REVISION =
+  private static final String STANDING =
       "AND sequence = (SELECT max(sequence) FROM journal WHERE type = 'RECORD' AND subject ="
-          + " j.subject AND period = j.period AND number = j.number) ";
+          + " j.subject AND period = j.period AND number = j.number) AND body ->> 'void' IS NULL ";
 
   private final Database database;
 
@@ -65,10 +65,34 @@ public final class Archive implements AutoCloseable {
   }
 
   public @Nullable PeriodRecord latest(ObjectPath owner, PeriodKind period) {
-    return latest(owner, period, Long.MAX_VALUE);
+    return standing(owner, period, Long.MAX_VALUE);
   }
 
-  /** The newest revision of each record that ends in {@code [from, to]}, by its end. */
+  /** The same, among the records that are not void. */
+  @Nullable PeriodRecord standing(ObjectPath owner, PeriodKind period, long number) {
+    return database
+        .query(
+            RECORDS + "AND number <= ? " + STANDING + "ORDER BY number DESC LIMIT 1",
+            Entry::read,
+            owner,
+            period,
+            number)
+        .stream()
+        .map(Entry::record)
+        .findFirst()
+        .orElse(null);
+  }
+
+  long lastNumber(ObjectPath owner, PeriodKind period) {
+    return database.number(
+        "SELECT max(number) FROM journal WHERE type = 'RECORD' AND subject = ? AND period = ?",
+        owner,
+        period);
+  }
+
+  /**
+   * The newest revision of each record that is not void and ends in {@code [from, to]}, by its end.
+   */
   public List<PeriodRecord> ending(
       ObjectPath owner,
       PeriodKind period,
@@ -80,7 +104,7 @@ public final class Archive implements AutoCloseable {
         .query(
             RECORDS
                 + "AND finish BETWEEN ? AND ? "
-                + NEWEST_REVISION
+                + STANDING
                 + (newestFirst ? "ORDER BY finish DESC, number DESC" : "ORDER BY finish, number")
                 + " LIMIT ?",
             Entry::read,
@@ -99,7 +123,7 @@ public final class Archive implements AutoCloseable {
       ObjectPath owner, PeriodKind period, Instant first, Instant last) {
     return database
         .query(
-            RECORDS + "AND finish > ? AND start <= ? " + NEWEST_REVISION + "ORDER BY finish",
+            RECORDS + "AND finish > ? AND start <= ? " + STANDING + "ORDER BY finish",
             Entry::read,
             owner,
             period,

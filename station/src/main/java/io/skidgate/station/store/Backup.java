@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 
 /** Writes a consistent copy of the store to a new file. It appears whole or not at all. */
 final class Backup {
@@ -21,6 +22,22 @@ final class Backup {
       Files.move(partial, target);
     } finally {
       Files.deleteIfExists(partial);
+    }
+  }
+
+  /**
+   * A store that has been in use is in WAL mode, and a backup never is. Call before that mode is
+   * set.
+   */
+  static void noteIfRestored(Database database) {
+    boolean inWalMode =
+        database.query("PRAGMA journal_mode", row -> row.getString(1)).equals(List.of("wal"));
+    if (!inWalMode && database.number("SELECT commits FROM head") > 0) {
+      database.execute(
+          "INSERT OR REPLACE INTO state (key, value, version) VALUES (?, ?, ?)",
+          Restore.KEY,
+          Restore.CODEC.encode(Restore.PENDING),
+          Restore.CODEC.version());
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.skidgate.station.store;
 
+import io.skidgate.station.values.Event;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,7 @@ public final class ChainVerifier {
   private final String expectedHash;
   private final List<String> faults = new ArrayList<>();
   private long sequence;
+  private long entries;
   private long records;
   private String hash = "";
   private boolean hasExpected;
@@ -46,21 +48,27 @@ public final class ChainVerifier {
           "the journal ends at entry %d, which is not the head that was stored (entry %d): its end was removed or changed"
               .formatted(sequence, database.number("SELECT sequence FROM head")));
     }
-    return new Verdict(sequence, records, hash, hasExpected, faults);
+    return new Verdict(entries, records, hash, hasExpected, faults);
   }
 
   private void check(Link link) {
     long at = link.entry().sequence();
-    if (at != sequence + 1) {
+    boolean afterRestore = link.entry().type().equals(Event.Type.RESTORE.name());
+    if (at != sequence + 1 && !afterRestore) {
       fault(
           "entry "
               + (sequence + 1)
               + (at > sequence + 2 ? " to entry " + (at - 1) : "")
               + " was removed");
     } else if (!link.entry().hash(at, hash).equals(link.hash())) {
-      fault("entry " + at + " was edited or reordered");
+      fault(
+          "entry "
+              + at
+              + " was edited or reordered"
+              + (afterRestore ? ", or entries before it were removed" : ""));
     }
     sequence = at;
+    entries++;
     hash = link.hash();
     records += link.entry().isRecord() ? 1 : 0;
     hasExpected |= link.hash().equalsIgnoreCase(expectedHash);

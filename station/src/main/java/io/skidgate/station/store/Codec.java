@@ -1,5 +1,6 @@
 package io.skidgate.station.store;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -12,6 +13,11 @@ public record Codec<T>(int version, BiConsumer<T, Packer> writer, Function<Unpac
     var out = new Packer();
     writer.accept(value, out);
     return out.toBytes();
+  }
+
+  /** Whether the two would be stored alike. */
+  public boolean areSame(T a, T b) {
+    return Arrays.equals(encode(a), encode(b));
   }
 
   T decode(Unpacker in) {

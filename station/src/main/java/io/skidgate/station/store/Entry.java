@@ -44,7 +44,8 @@ public record Entry(
         row.getString(9));
   }
 
-  static Entry of(Event event) {
+  /** It gets the next sequence, or {@code leastSequence} if that is higher. */
+  static Entry of(Event event, long leastSequence) {
     ObjectNode body =
         JSON.createObjectNode()
             .put("id", event.id().toString())
@@ -53,7 +54,7 @@ public record Entry(
     body.set("phrase", MessageJson.write(event.message()));
     event.details().forEach(body.putObject("details")::put);
     return new Entry(
-        0,
+        leastSequence,
         event.time(),
         event.type().name(),
         event.subject(),

@@ -1,9 +1,12 @@
 package io.skidgate.station.store;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
+import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.CurrentValues;
 import io.skidgate.station.values.Event;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,8 @@ public final class Journal {
   private final String siteChecksum;
   private final String metrologyChecksum;
   private final List<Event> unannounced = new ArrayList<>();
+  private final List<Event> inCommit = new ArrayList<>();
+  private Restore lastRestore = Restore.NEVER;
 
   public Journal(
       Store store,
@@ -34,10 +39,30 @@ public final class Journal {
     this.metrologyChecksum = metrologyChecksum;
   }
 
+  /** Journals the first start from a backup. Call before anything else is journalled. */
+  public void begin(Instant siteTime, Instant lastRunEnd) {
+    var stored = new StoredState<>(store, Restore.KEY, Restore.CODEC);
+    lastRestore = stored.load().orElse(Restore.NEVER);
+    if (lastRestore.pending()) {
+      lastRestore = new Restore(false, siteTime);
+      stored.save(lastRestore);
+      note(
+          Event.Type.RESTORE,
+          ObjectPath.SYSTEM.toString(),
+          "",
+          JournalText.RESTORED.of(lastRunEnd),
+          Map.of());
+    }
+  }
+
+  Restore lastRestore() {
+    return lastRestore;
+  }
+
   public Event note(
       Event.Type type, String subject, String user, Message message, Map<String, String> details) {
     Event event = Event.of(clocks.now().wall(), type, subject, user, message, details);
-    store.append(Entry.of(event));
+    store.append(Entry.of(event, type == Event.Type.RESTORE ? lastRestore.firstSequence() : 0));
     if (type == Event.Type.ALARM) {
       currentValues.fire(event);
     } else {
@@ -46,10 +71,16 @@ public final class Journal {
     return event;
   }
 
-  /** Call when everything is committed and published. */
-  public void announce() {
-    unannounced.forEach(currentValues::fire);
+  /** Call before each commit. */
+  public void committing() {
+    inCommit.addAll(unannounced);
     unannounced.clear();
+  }
+
+  /** Call when the last commit has succeeded, and is published. */
+  public void announce() {
+    inCommit.forEach(currentValues::fire);
+    inCommit.clear();
   }
 
   void append(PeriodRecord record) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
+import io.skidgate.metrology.Measured;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.site.ObjectPath;
@@ -69,6 +70,30 @@ public record PeriodRecord(
         .findFirst()
         .map(TagValue::reason)
         .orElse(null);
+  }
+
+  /** Whether it was written by a false clock, and has been withdrawn. */
+  public boolean isVoid() {
+    Message cause = origin.cause();
+    return cause != null && cause.is(Reason.VOID);
+  }
+
+  /**
+   * Every amount is 0, so that a reader who sums the newest revisions is right without knowing of
+   * voids.
+   */
+  TagValues valuesWhenVoid(Message why) {
+    TagValues.Builder zeros = values.tags().values(end()).putAll(values);
+    values.forEach(
+        (tag, value) -> {
+          if (value instanceof Measurement measurement) {
+            zeros.put(
+                tag,
+                new Measurement(
+                    measurement.scale(), Measured.ZERO, Quality.SUB_NORMAL, why, end(), ""));
+          }
+        });
+    return zeros.build();
   }
 
   /** Empty if the record has no such text. */

@@ -66,6 +66,9 @@ final class RecordJson {
             .put("method", sentence(record.method(), messages))
             .put("siteChecksum", record.origin().siteChecksum())
             .put("metrologyChecksum", record.origin().metrologyChecksum());
+    if (record.isVoid()) {
+      json.put("void", true);
+    }
     json.set("values", write(record.values(), messages));
     return messages.isEmpty() ? json : json.set("messages", messages);
   }

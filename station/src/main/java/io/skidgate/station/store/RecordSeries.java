@@ -1,21 +1,30 @@
 package io.skidgate.station.store;
 
+import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.site.ObjectPath;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.TagValues;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One object's records of one kind, numbered from 1. Reads see only what is committed. */
+/**
+ * One object's records of one kind, numbered from 1. Reads see only what is committed, and nothing
+ * that is void.
+ */
 public final class RecordSeries {
   private final Store store;
   private final Journal journal;
   private final ObjectPath owner;
   private final PeriodKind period;
   private @Nullable PeriodRecord latest;
+  private long lastNumber;
 
   public RecordSeries(Store store, Journal journal, ObjectPath owner, PeriodKind period) {
     this.store = store;
@@ -23,6 +32,7 @@ public final class RecordSeries {
     this.owner = owner;
     this.period = period;
     latest = upTo(Long.MAX_VALUE);
+    lastNumber = store.archive().lastNumber(owner, period);
   }
 
   /** The last record in its newest revision, committed or not. */
@@ -30,13 +40,24 @@ public final class RecordSeries {
     return latest;
   }
 
-  public long nextNumber() {
-    return latest == null ? 1 : latest.number() + 1;
+  /** The highest number that has been used; 0 if none has. */
+  public long lastNumber() {
+    return lastNumber;
+  }
+
+  /** The number of the next record, if it starts at {@code start}. */
+  public long nextNumber(Instant start) {
+    return numberAfter(lastNumber, start);
+  }
+
+  /** The number of a record that starts at {@code start}, and follows number {@code previous}. */
+  public long numberAfter(long previous, Instant start) {
+    return Math.max(previous + 1, journal.lastRestore().leastNumber(period, start));
   }
 
   /** The record with the highest number up to {@code number}. */
   public @Nullable PeriodRecord upTo(long number) {
-    return store.archive().latest(owner, period, number);
+    return store.archive().standing(owner, period, number);
   }
 
   /** The records that have a part of {@code [first, last]}. */
@@ -45,9 +66,12 @@ public final class RecordSeries {
   }
 
   public PeriodRecord write(Window window, Message method, TagValues values) {
+    int revision = journal.lastRestore().leastRevision(window.start());
+    PeriodRecord.Origin origin =
+        journal.origin(revision == 0 ? null : JournalText.AFTER_RESTORE.of());
     return append(
         new PeriodRecord(
-            owner, period, nextNumber(), 0, window, method, journal.origin(null), values));
+            owner, period, nextNumber(window.start()), revision, window, method, origin, values));
   }
 
   /**
@@ -55,23 +79,49 @@ public final class RecordSeries {
    * stands.
    */
   public PeriodRecord revise(PeriodRecord newest, Message cause, TagValues values) {
-    if (newest.hasValues(values)) {
-      return newest;
+    return newest.hasValues(values)
+        ? newest
+        : append(revision(newest, journal.origin(cause), values));
+  }
+
+  /**
+   * Voids up to {@code most} of the records that end after {@code time}, last first, and returns
+   * them.
+   */
+  public List<PeriodRecord> voidAfter(Instant time, int most) {
+    List<PeriodRecord> found =
+        store.archive().ending(owner, period, time.plusMillis(1), Window.OPEN, true, most);
+    if (found.isEmpty()) {
+      return found;
     }
-    return append(
-        new PeriodRecord(
-            owner,
-            period,
-            newest.number(),
-            newest.revision() + 1,
-            newest.window(),
-            newest.method(),
-            journal.origin(cause),
-            values));
+    latest = upTo(found.stream().mapToLong(PeriodRecord::number).min().orElseThrow() - 1);
+    Message why = Reason.VOID.of();
+    found.forEach(
+        record ->
+            journal.append(revision(record, journal.origin(why), record.valuesWhenVoid(why))));
+    return found;
+  }
+
+  /**
+   * Voids the batches, tests or transfers of a false time, and writes them again at the true one.
+   */
+  public void reissue(Relabelling relabelling) {
+    List<PeriodRecord> voided = new ArrayList<>(voidAfter(relabelling.after(), Integer.MAX_VALUE));
+    Collections.reverse(voided);
+    voided.forEach(
+        record -> write(relabelling.apply(record.window()), record.method(), record.values()));
+  }
+
+  private PeriodRecord revision(PeriodRecord newest, PeriodRecord.Origin origin, TagValues values) {
+    int revision =
+        Math.max(newest.revision() + 1, journal.lastRestore().leastRevision(newest.start()));
+    return new PeriodRecord(
+        owner, period, newest.number(), revision, newest.window(), newest.method(), origin, values);
   }
 
   private PeriodRecord append(PeriodRecord record) {
     journal.append(record);
+    lastNumber = Math.max(lastNumber, record.number());
     if (latest == null || record.number() >= latest.number()) {
       latest = record;
     }

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -41,6 +42,7 @@ public final class Store implements AutoCloseable {
   private long commits;
   private final boolean synced;
   private Executor disk = Runnable::run;
+  private Runnable pause = () -> {};
 
   private Store(Path file, FileChannel lock, boolean synced) {
     this.synced = synced;
@@ -64,6 +66,7 @@ public final class Store implements AutoCloseable {
       Database database = store.database();
       StoreFile.requireWhole(file, database);
       database.migrate(Schema.VERSIONS);
+      Backup.noteIfRestored(database);
       database.execute("PRAGMA journal_mode = WAL");
       store.commits = database.number("SELECT commits FROM head");
       return store;
@@ -84,6 +87,14 @@ public final class Store implements AutoCloseable {
         .stream()
         .findFirst()
         .map(codec::decode);
+  }
+
+  /** The keys of the committed states that end with {@code suffix}, without it. */
+  public List<String> keysEndingWith(String suffix) {
+    return database().query("SELECT key FROM state ORDER BY key", row -> row.getString(1)).stream()
+        .filter(key -> key.endsWith(suffix))
+        .map(key -> key.substring(0, key.length() - suffix.length()))
+        .toList();
   }
 
   <T> void save(String key, Codec<T> codec, Supplier<T> value) {
@@ -112,7 +123,10 @@ public final class Store implements AutoCloseable {
                         row.getString(4),
                         row.getBoolean(5)),
                     codec.decode(database().blob(row))),
-            found -> reader.accept(found.getKey(), found.getValue()),
+            found -> {
+              reader.accept(found.getKey(), found.getValue());
+              pause();
+            },
             owner,
             window.start(),
             window.end());
@@ -137,6 +151,16 @@ public final class Store implements AutoCloseable {
    */
   public void writeThrough(Executor waiter) {
     disk = waiter;
+  }
+
+  /** Has {@code urgentWork} run often during long work. It must not read the store. */
+  public void duringLongWork(Runnable urgentWork) {
+    pause = urgentWork;
+  }
+
+  /** Long work calls this between its steps. */
+  public void pause() {
+    pause.run();
   }
 
   public void commit() {

@@ -109,7 +109,7 @@ final class Transaction {
     long sequence = database.number("SELECT sequence FROM head");
     String hash = database.query("SELECT hash FROM head", row -> row.getString(1)).get(0);
     for (Entry entry : entries) {
-      sequence++;
+      sequence = Math.max(sequence + 1, entry.sequence());
       hash = entry.hash(sequence, hash);
       database.execute(
           "INSERT INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

@@ -74,13 +74,25 @@ final class TankGauge extends ProcessConditions {
   Measured inventory(Derivation d) {
     Measured volume = volume(d);
     Measured level = get(d, LEVEL);
-    return level.value() == 0 ? volume : volume.withErrorOf(level, volume.value() / level.value());
+    return volume.withErrorOf(
+        level, level.value() == 0 ? bottomArea() : volume.value() / level.value());
+  }
+
+  /** In m³ a metre. The standard's level error is relative, so at a level of 0 it would vanish. */
+  private double bottomArea() {
+    Map.Entry<Double, Double> above = requireNonNull(tank.table().points().higherEntry(0.0));
+    return (above.getValue() - tank.table().at(0)) / above.getKey();
   }
 
   Measured grossMass(Derivation d) {
-    return tank.hydrostatic()
-        ? new HydrostaticMass(get(d, GRAVITY).value()).mass(column(d))
-        : model(d).mass(gauging(d));
+    if (tank.hydrostatic()) {
+      return new HydrostaticMass(get(d, GRAVITY).value()).mass(column(d));
+    }
+    Measured mass = model(d).mass(gauging(d));
+    Measured level = get(d, LEVEL);
+    return level.value() == 0
+        ? mass.withErrorOf(level, bottomArea() * get(d, DENSITY).value() / 1000)
+        : mass;
   }
 
   Measured netMass(Derivation d) {

@@ -24,6 +24,7 @@ import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValues;
 import io.skidgate.station.values.Window;
@@ -56,7 +57,7 @@ public final class TankState {
     calculation = new TankCalculation(tank);
     published = object.published();
     current = object.addComponent(PeriodKind.TRANSFER.current());
-    last = object.addComponent(PeriodKind.TRANSFER.previous());
+    last = object.addComponent(PeriodKind.TRANSFER.previous()).lasting();
     inputs = new InputSet(object, tank.inputs(), meters);
     inputs
         .read()
@@ -68,6 +69,7 @@ public final class TankState {
     stored = object.state("", OpenTransfer.CODEC);
     open = stored.load().flatMap(transfer -> transfer).orElse(null);
     inputs.onChange(this::update);
+    clock.onRelabelling(this::relabel);
     update();
   }
 
@@ -80,7 +82,7 @@ public final class TankState {
       throw Refusal.state(RefusalText.TRANSFER_OPEN.of());
     }
     setOpen(new OpenTransfer(name, clock.bookingTime(), gauge()));
-    return Answer.TRANSFER_OPENED.of(transfers.nextNumber());
+    return Answer.TRANSFER_OPENED.of(transfers.nextNumber(clock.bookingTime()));
   }
 
   public Message closeTransfer() {
@@ -104,6 +106,14 @@ public final class TankState {
       last.publish(PeriodRecord.view(transfers.latest(), recordTags, clock.now()));
       update();
     }
+  }
+
+  private void relabel(Relabelling relabelling) {
+    transfers.reissue(relabelling);
+    setOpen(
+        open == null
+            ? null
+            : new OpenTransfer(open.name(), relabelling.apply(open.time()), open.gauging()));
   }
 
   private Map<InputName, Measurement> gauge() {
@@ -138,7 +148,7 @@ public final class TankState {
       transfer
           .set(PeriodTags.START, open.time())
           .set(PeriodTags.END, now)
-          .set(PeriodTags.NUMBER, transfers.nextNumber())
+          .set(PeriodTags.NUMBER, transfers.nextNumber(open.time()))
           .set(PeriodTags.REVISION, 0)
           .putAll(calculation.transfer(open, gauging, now));
     }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param derived weighted measurements that followed from the inputs
  * @param doubts why a quantity is Uncertain
  * @param unknownError an input with no stated error, or empty
+ * @param adjustment the part of the gross quantity that people have added
  */
 public record Accumulation(
     Map<Quantity, Measured> quantities,
@@ -35,7 +36,9 @@ public record Accumulation(
     Map<InputName, Mean> derived,
     Map<Quantity, Message> doubts,
     String unknownError,
-    Coverage coverage)
+    Coverage coverage,
+    Margins margins,
+    double adjustment)
     implements Store.Addend<Accumulation> {
   public static final Accumulation ZERO = of(Coverage.NONE);
   static final Codec<Accumulation> CODEC = new Codec<>(2, Accumulation::write, Accumulation::read);
@@ -61,11 +64,18 @@ public record Accumulation(
 
   /** Time in which nothing flowed. */
   public static Accumulation of(Coverage coverage) {
-    return new Accumulation(Map.of(), Measured.ZERO, Map.of(), Map.of(), Map.of(), "", coverage);
+    return new Accumulation(
+        Map.of(), Measured.ZERO, Map.of(), Map.of(), Map.of(), "", coverage, Margins.NONE, 0);
   }
 
+  /** Without its margins, which only a whole period has. */
   public Measured get(Quantity quantity) {
     return quantities.getOrDefault(quantity, Measured.ZERO);
+  }
+
+  /** A quantity with every known error. {@code line} names the sources of its margins. */
+  public Measured bounded(Quantity quantity, String line) {
+    return get(quantity).plus(margins.of(quantity).errors(line));
   }
 
   @Override
@@ -77,20 +87,30 @@ public record Accumulation(
         EnumMaps.merged(derived, other.derived, Mean::plus),
         EnumMaps.merged(doubts, other.doubts, (first, second) -> first),
         unknownError.isEmpty() ? other.unknownError : unknownError,
-        coverage.plus(other.coverage));
+        coverage.plus(other.coverage),
+        margins.plus(other.margins),
+        adjustment + other.adjustment);
   }
 
-  /** The part that falls in {@code piece}, if the whole is spread evenly over {@code whole}. */
-  Accumulation part(Window whole, Window piece) {
-    double share = (double) piece.millis() / whole.millis();
+  /** More or less of the same flow, in the same time. */
+  public Accumulation times(double factor) {
     return new Accumulation(
-        EnumMaps.mapped(quantities, value -> value.times(share)),
-        flow.times(share),
-        EnumMaps.mapped(inputs, mean -> mean.times(share)),
-        EnumMaps.mapped(derived, mean -> mean.times(share)),
+        EnumMaps.mapped(quantities, value -> value.times(factor)),
+        flow.times(factor),
+        EnumMaps.mapped(inputs, mean -> mean.times(factor)),
+        EnumMaps.mapped(derived, mean -> mean.times(factor)),
         doubts,
         unknownError,
-        coverage.part(whole, piece));
+        coverage,
+        margins.part(margins.window(), factor),
+        adjustment * factor);
+  }
+
+  /** The {@code share} that falls in {@code piece}, after the share that came {@code before} it. */
+  Accumulation part(Window piece, double before, double share) {
+    return times(share)
+        .withCoverage(coverage.part(piece, before, share))
+        .withMargins(margins.part(piece, share));
   }
 
   /** The flow-weighted average of an input or derived measurement; null if nothing flowed. */
@@ -103,18 +123,51 @@ public record Accumulation(
         .orElse(null);
   }
 
-  /** Without its averages, as held flow counts towards a period: its inputs are not final. */
+  /**
+   * Without its averages, as held or adjusted flow counts towards a period: its inputs were not
+   * measured.
+   */
   Accumulation withoutInputs() {
-    return new Accumulation(quantities, flow, Map.of(), Map.of(), doubts, unknownError, coverage);
+    return new Accumulation(
+        quantities, flow, Map.of(), Map.of(), doubts, unknownError, coverage, margins, adjustment);
   }
 
   public Accumulation withQuantities(
       Map<Quantity, Measured> other, Map<Quantity, Message> otherDoubts) {
-    return new Accumulation(other, flow, inputs, derived, otherDoubts, unknownError, coverage);
+    return new Accumulation(
+        other, flow, inputs, derived, otherDoubts, unknownError, coverage, margins, adjustment);
+  }
+
+  /** Casts one doubt on every quantity, in the place of any other. Null changes nothing. */
+  public Accumulation doubted(@Nullable Message doubt) {
+    if (doubt == null) {
+      return this;
+    }
+    var all = new EnumMap<Quantity, Message>(Quantity.class);
+    for (Quantity quantity : Quantity.values()) {
+      all.put(quantity, doubt);
+    }
+    return withQuantities(quantities, all);
   }
 
   public Accumulation withUnknownError(String input) {
-    return new Accumulation(quantities, flow, inputs, derived, doubts, input, coverage);
+    return new Accumulation(
+        quantities, flow, inputs, derived, doubts, input, coverage, margins, adjustment);
+  }
+
+  public Accumulation withCoverage(Coverage other) {
+    return new Accumulation(
+        quantities, flow, inputs, derived, doubts, unknownError, other, margins, adjustment);
+  }
+
+  public Accumulation withMargins(Margins other) {
+    return new Accumulation(
+        quantities, flow, inputs, derived, doubts, unknownError, coverage, other, adjustment);
+  }
+
+  public Accumulation withAdjustment(double other) {
+    return new Accumulation(
+        quantities, flow, inputs, derived, doubts, unknownError, coverage, margins, other);
   }
 
   /** The mean of each input. */
@@ -134,13 +187,15 @@ public record Accumulation(
 
   private void write(Packer out) {
     Consumer<Mean> mean = each -> out.measured(each.sum()).number(each.weight());
-    coverage.write(
-        out.map(quantities, out::measured)
-            .measured(flow)
-            .map(inputs, mean)
-            .map(derived, mean)
-            .map(doubts, out::message)
-            .text(unknownError));
+    out.map(quantities, out::measured)
+        .measured(flow)
+        .map(inputs, mean)
+        .map(derived, mean)
+        .map(doubts, out::message)
+        .text(unknownError);
+    coverage.write(out);
+    margins.write(out);
+    out.number(adjustment);
   }
 
   private static Accumulation read(Unpacker in) {
@@ -152,6 +207,8 @@ public record Accumulation(
         in.map(InputName.class, mean),
         in.map(Quantity.class, in::messageOrOldSentence),
         in.text(),
-        Coverage.read(in));
+        Coverage.read(in),
+        Margins.read(in),
+        in.version() > 1 ? in.number() : 0);
   }
 }

@@ -5,6 +5,7 @@ import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,6 +63,11 @@ final class Batches {
             batch.isRunning()
                 ? new Batch(batch.name(), new Window(batch.window().start(), time))
                 : batch);
+    save();
+  }
+
+  void relabel(Relabelling relabelling) {
+    batches.replaceAll(batch -> new Batch(batch.name(), relabelling.apply(batch.window())));
     save();
   }
 

@@ -9,41 +9,78 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time that an accumulation accounts for, and the counter at its ends.
+ * The time that an accumulation accounts for, and the counter at its ends. Milliseconds are of site
+ * time, and seconds of the monotonic clock.
  *
  * @param measuredMillis with readings all along
  * @param knownMillis for which the flow is known, if only from a counter's catching up
- * @param heldMillis of the known time, that whose quantities still wait for an input
+ * @param heldMillis of the known time, that whose quantities are not in: they wait for an input, or
+ *     are counted apart
+ * @param extraMillis by how much steps of the clock made the time longer than it says; negative if
+ *     shorter
+ * @param seconds how long the known time really took
  */
 public record Coverage(
     long measuredMillis,
     long knownMillis,
     long heldMillis,
+    long extraMillis,
+    double seconds,
     double flowSeconds,
     @Nullable Count opening,
     @Nullable Count closing) {
-  public static final Coverage NONE = new Coverage(0, 0, 0, 0, null, null);
+  public static final Coverage NONE = clockStep(0);
 
-  /** A counter's value. */
+  /** A counter's value. Within a wrap it runs on past the rollover. */
   public record Count(Instant time, double value) {}
 
   /** Time with readings all along. */
-  public static Coverage measured(long millis, double flowSeconds) {
-    return new Coverage(millis, millis, 0, flowSeconds, null, null);
+  public static Coverage measured(Window window, double seconds, double flowSeconds) {
+    return new Coverage(window.millis(), window.millis(), 0, 0, seconds, flowSeconds, null, null);
   }
 
   /** Time without readings, whose flow is known all the same. */
-  public static Coverage caughtUp(long millis, double flowSeconds) {
-    return new Coverage(0, millis, 0, flowSeconds, null, null);
+  public static Coverage caughtUp(Window window) {
+    return new Coverage(0, window.millis(), 0, 0, window.millis() / 1e3, 0, null, null);
   }
 
-  public Coverage withCounts(@Nullable Count first, @Nullable Count last) {
-    return new Coverage(measuredMillis, knownMillis, heldMillis, flowSeconds, first, last);
+  /** A tested well's time on stream, which counts as measured only if there is a test to go by. */
+  public static Coverage estimated(long millis, double seconds, boolean tested) {
+    return new Coverage(
+        tested ? millis : 0, millis, tested ? 0 : millis, 0, seconds, seconds, null, null);
+  }
+
+  static Coverage clockStep(long extraMillis) {
+    return new Coverage(0, 0, 0, extraMillis, 0, 0, null, null);
+  }
+
+  public Coverage withCounts(Window window, double first, double last) {
+    return new Coverage(
+        measuredMillis,
+        knownMillis,
+        heldMillis,
+        extraMillis,
+        seconds,
+        flowSeconds,
+        new Count(window.start(), first),
+        new Count(window.end(), last));
   }
 
   public Coverage held(boolean held) {
     return new Coverage(
-        measuredMillis, knownMillis, held ? knownMillis : 0, flowSeconds, opening, closing);
+        measuredMillis,
+        knownMillis,
+        held ? knownMillis : 0,
+        extraMillis,
+        seconds,
+        flowSeconds,
+        opening,
+        closing);
+  }
+
+  /** For flow that is moved to another time, of which it proves nothing. */
+  Coverage displaced() {
+    return new Coverage(0, 0, 0, 0, seconds, flowSeconds, null, null);
   }
 
   Coverage plus(Coverage other) {
@@ -51,6 +88,8 @@ public record Coverage(
         measuredMillis + other.measuredMillis,
         knownMillis + other.knownMillis,
         heldMillis + other.heldMillis,
+        extraMillis + other.extraMillis,
+        seconds + other.seconds,
         flowSeconds + other.flowSeconds,
         earlier(opening, other.opening),
         later(closing, other.closing));
@@ -64,31 +103,25 @@ public record Coverage(
     return a == null || (b != null && !b.time().isBefore(a.time())) ? b : a;
   }
 
-  Coverage part(Window whole, Window piece) {
+  /** The {@code share} that falls in {@code piece}, after the share that came {@code before} it. */
+  Coverage part(Window piece, double before, double share) {
     long length = piece.millis();
-    return new Coverage(
-        Math.min(measuredMillis, length),
-        Math.min(knownMillis, length),
-        Math.min(heldMillis, length),
-        flowSeconds * length / whole.millis(),
-        countAt(piece.start(), whole),
-        countAt(piece.end(), whole));
-  }
-
-  /**
-   * Between two readings the counter is interpolated, as the quantity is; across a wrap it is taken
-   * from the first.
-   */
-  private @Nullable Count countAt(Instant time, Window whole) {
-    if (opening == null || closing == null || time.equals(whole.end())) {
-      return closing;
+    var part =
+        new Coverage(
+            Math.min(measuredMillis, length),
+            Math.min(knownMillis, length),
+            Math.min(heldMillis, length),
+            Math.round(extraMillis * share),
+            seconds * share,
+            flowSeconds * share,
+            null,
+            null);
+    if (opening == null || closing == null) {
+      return part;
     }
-    return new Count(
-        time,
-        opening.value()
-            + Math.max(0, closing.value() - opening.value())
-                * new Window(whole.start(), time).millis()
-                / whole.millis());
+    double rise = closing.value() - opening.value();
+    return part.withCounts(
+        piece, opening.value() + rise * before, opening.value() + rise * (before + share));
   }
 
   void write(Packer out) {
@@ -96,6 +129,8 @@ public record Coverage(
     out.whole(measuredMillis)
         .whole(knownMillis)
         .whole(heldMillis)
+        .whole(extraMillis)
+        .number(seconds)
         .number(flowSeconds)
         .optional(opening, count)
         .optional(closing, count);
@@ -103,7 +138,12 @@ public record Coverage(
 
   static Coverage read(Unpacker in) {
     Supplier<Count> count = () -> new Count(in.time(), in.number());
+    long measured = in.whole();
+    long known = in.whole();
+    long held = in.whole();
+    long extra = in.version() > 1 ? in.whole() : 0;
+    double seconds = in.version() > 1 ? in.number() : known / 1e3;
     return new Coverage(
-        in.whole(), in.whole(), in.whole(), in.number(), in.optional(count), in.optional(count));
+        measured, known, held, extra, seconds, in.number(), in.optional(count), in.optional(count));
   }
 }

@@ -1,43 +1,56 @@
 package io.skidgate.station.totals;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.skidgate.messages.Reason;
+import io.skidgate.metrology.Decimals;
 import io.skidgate.station.model.PeriodTags;
-import io.skidgate.station.site.InputName;
-import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.PlainValue;
+import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValues;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A period's quantities and times; for a single line, also its counters and average inputs. */
+/**
+ * A period's quantities and times; for a single line, also its counters, verdict and average
+ * inputs.
+ */
 public final class FlowSummary implements PeriodSummary {
   private final QuantitySums quantities;
-  private final Set<InputName> averaged;
-  private final boolean counters;
+  private final Makeup.@Nullable LineFacts line;
   private final TagList tags;
 
-  private FlowSummary(List<Totaliser> totalisers, Set<InputName> averaged, boolean counters) {
-    quantities = new QuantitySums(totalisers);
-    this.averaged = averaged;
-    this.counters = counters;
-    tags =
-        quantities
-            .tags()
-            .plus(PeriodTags.FLOW_TIME, PeriodTags.UNMEASURED_TIME)
-            .plus(
-                counters
-                    ? TagList.of(PeriodTags.OPENING_COUNTER, PeriodTags.CLOSING_COUNTER)
-                    : TagList.EMPTY)
-            .plus(new TagList(averaged.stream().map(PeriodTags::average).toList()));
+  public FlowSummary(Makeup makeup) {
+    quantities = new QuantitySums(makeup.members());
+    line = makeup.line();
+    TagList common = quantities.tags().plus(PeriodTags.FLOW_TIME, PeriodTags.UNMEASURED_TIME);
+    tags = line == null ? common : common.plus(tagsOf(line));
   }
 
-  public static FlowSummary ofSum(List<Totaliser> totalisers) {
-    return new FlowSummary(totalisers, Set.of(), false);
-  }
-
-  public static FlowSummary ofLine(Line line, Totaliser totaliser, Set<InputName> averaged) {
-    return new FlowSummary(List.of(totaliser), averaged, line.counter() != null);
+  private static TagList tagsOf(Makeup.LineFacts line) {
+    var tags = new ArrayList<Tag>();
+    if (line.hasCounter()) {
+      tags.addAll(List.of(PeriodTags.OPENING_COUNTER, PeriodTags.CLOSING_COUNTER));
+    }
+    if (line.hasCounter() && line.hasRate()) {
+      tags.add(PeriodTags.GROSS_BY_RATE);
+    }
+    tags.add(PeriodTags.ADJUSTMENT);
+    line.permittedErrors()
+        .keySet()
+        .forEach(quantity -> tags.add(PeriodTags.permittedError(quantity)));
+    if (!line.permittedErrors().isEmpty()) {
+      tags.add(PeriodTags.WITHIN_LIMIT);
+    }
+    line.averaged().forEach(input -> tags.add(PeriodTags.average(input)));
+    return new TagList(tags);
   }
 
   @Override
@@ -47,25 +60,75 @@ public final class FlowSummary implements PeriodSummary {
 
   @Override
   public TagValues of(List<PeriodTotal> totals, Instant time) {
-    TagValues.Builder values = tags.values(time).putAll(quantities.of(totals, time));
+    TagValues.Builder values = tags.values(time).putAll(quantities.of(totals, Map.of(), time));
     values.set(
         PeriodTags.FLOW_TIME,
         totals.stream().mapToDouble(total -> total.coverage().flowSeconds()).max().orElse(0));
     values.set(
         PeriodTags.UNMEASURED_TIME,
         totals.stream().mapToDouble(PeriodTotal::unmeasuredSeconds).max().orElse(0));
-    PeriodTotal line = totals.get(0);
-    if (counters) {
-      values.set(PeriodTags.OPENING_COUNTER, valueOf(line.coverage().opening()));
-      values.set(PeriodTags.CLOSING_COUNTER, valueOf(line.coverage().closing()));
-    }
-    for (InputName input : averaged) {
-      values.put(PeriodTags.average(input), line.average(input, time));
+    if (line != null) {
+      putLine(values, line, totals.get(0), time);
     }
     return values.build();
   }
 
-  private static @Nullable Double valueOf(Coverage.@Nullable Count count) {
-    return count == null ? null : count.value();
+  private static void putLine(
+      TagValues.Builder values, Makeup.LineFacts line, PeriodTotal total, Instant time) {
+    Accumulation sum = total.accumulation();
+    if (line.hasCounter()) {
+      values.set(PeriodTags.OPENING_COUNTER, shown(sum.coverage().opening(), line.rollover()));
+      values.set(PeriodTags.CLOSING_COUNTER, shown(sum.coverage().closing(), line.rollover()));
+    }
+    if (line.hasCounter() && line.hasRate()) {
+      Quantity gross = Quantity.grossOf(total.quantities());
+      boolean compared = sum.margins().window() != null;
+      values.set(
+          PeriodTags.GROSS_BY_RATE,
+          compared
+              ? Math.max(
+                  0,
+                  sum.get(gross).value() - sum.adjustment() + sum.margins().of(gross).rateExcess())
+              : null);
+    }
+    values.set(PeriodTags.ADJUSTMENT, sum.adjustment());
+    line.permittedErrors()
+        .forEach((quantity, limit) -> values.set(PeriodTags.permittedError(quantity), limit));
+    if (!line.permittedErrors().isEmpty()) {
+      values.put(PeriodTags.WITHIN_LIMIT, verdict(line.permittedErrors(), total, time));
+    }
+    line.averaged()
+        .forEach(input -> values.put(PeriodTags.average(input), total.average(input, time)));
+  }
+
+  /** It has no value if nothing flowed, and is as doubtful as the bounds that it rests on. */
+  private static PlainValue verdict(Map<Quantity, Double> limits, PeriodTotal total, Instant time) {
+    var verdict = PlainValue.of(true, time);
+    boolean within = true;
+    for (Map.Entry<Quantity, Double> limit : limits.entrySet()) {
+      Measurement amount = total.measurement(limit.getKey(), time);
+      Double bound = amount.relativeUncertainty();
+      if (bound == null) {
+        return new PlainValue(null, Quality.NO_DATA, Reason.NOTHING_FLOWED.of(), time);
+      }
+      within &= Decimals.atMost(bound, limit.getValue());
+      if (amount.uncertaintyQuality().isWorseThan(verdict.quality())) {
+        verdict =
+            new PlainValue(
+                true,
+                amount.uncertaintyQuality(),
+                requireNonNullElse(
+                    amount.reason(), Reason.ERROR_NOT_STATED.of(amount.unknownError())),
+                time);
+      }
+    }
+    return new PlainValue(within, verdict.quality(), verdict.reason(), time);
+  }
+
+  private static @Nullable Double shown(Coverage.@Nullable Count count, double rollover) {
+    if (count == null) {
+      return null;
+    }
+    return rollover > 0 && count.value() >= rollover ? count.value() % rollover : count.value();
   }
 }

@@ -2,70 +2,121 @@ package io.skidgate.station.totals;
 
 import static java.util.Objects.requireNonNull;
 
+import io.skidgate.messages.Fragment;
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
+import io.skidgate.metrology.Measured;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.ObjectKind;
 import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * All the totalisers and reports of a site. It closes, revises and publishes their periods
  * together.
  */
 public final class PeriodCloser {
-  /** Catching up on a long outage gives way to the live values this often. */
-  private static final int RECORDS_PER_CYCLE = 2000;
+  /**
+   * A long outage, recalculation or voiding is spread over cycles, with about this many records in
+   * each.
+   */
+  private static final int RECORDS_PER_CYCLE = 1000;
 
   private final Store store;
   private final StationObject system;
   private final SiteClock clock;
   private final Timeline timeline;
-  private final List<Totaliser> totalisers = new ArrayList<>();
-  private final Map<ObjectPath, PeriodReports> reports = new LinkedHashMap<>();
+  private final BiFunction<String, Makeup, PeriodSummary> summaries;
+
+  // These two have what has left the site file too, since its past can still be revised.
+  private final Map<String, Totaliser> totalisers = new LinkedHashMap<>();
+  private final List<PeriodReports> reports = new ArrayList<>();
+
+  private final List<Totaliser> presentTotalisers = new ArrayList<>();
+  private final Map<ObjectPath, PeriodReports> presentReports = new LinkedHashMap<>();
   private final List<PeriodPublisher> publishers = new ArrayList<>();
 
-  public PeriodCloser(Store store, StationObject system, SiteCalendar calendar) {
+  /** {@code summaries} takes an object's id and makeup. */
+  public PeriodCloser(
+      Store store,
+      StationObject system,
+      SiteCalendar calendar,
+      BiFunction<String, Makeup, PeriodSummary> summaries) {
     this.store = store;
     this.system = system;
+    this.summaries = summaries;
     clock = system.clock();
     timeline = new Timeline(store, clock, calendar);
+    clock.listen(new ClockMarks(presentTotalisers));
+    clock.onRelabelling(this::relabel);
   }
 
-  /** {@code staleTimeout} is how long its readings may be apart. */
+  /**
+   * {@code staleTimeout} is how long its readings may be apart. Add every totaliser before the
+   * reports that may once have had it.
+   */
   public Totaliser addTotaliser(String key, List<Quantity> quantities, Duration staleTimeout) {
     var totaliser = new Totaliser(store, timeline, key, quantities, staleTimeout);
-    totalisers.add(totaliser);
+    totalisers.put(key, totaliser);
+    presentTotalisers.add(totaliser);
     return totaliser;
   }
 
-  /** Gives an object its periods, which sum up {@code members}. */
-  public PeriodPublisher addReports(
-      StationObject owner, Message method, List<Totaliser> members, PeriodSummary summary) {
-    var added = new PeriodReports(owner, timeline, method, members, summary);
+  /** Gives an object its periods. */
+  public PeriodPublisher addReports(StationObject owner, Makeup makeup) {
+    var history = new MakeupHistory(owner, () -> makeup);
+    if (!Makeup.CODEC.areSame(history.present(), makeup)) {
+      history.change(clock.bookingTime(), makeup, handOver(history.present(), makeup));
+    }
+    history.setRetired(false);
+    PeriodReports added = reportsOf(owner, history);
     var publisher = new PeriodPublisher(owner, timeline, added);
-    reports.put(owner.path(), added);
+    presentReports.put(owner.path(), added);
     publishers.add(publisher);
     return publisher;
   }
 
-  public PeriodReports reportsOf(ObjectPath owner) {
-    return requireNonNull(reports.get(owner));
+  /**
+   * Closes the periods of what has left the site file. Call when all else is added and committed.
+   */
+  public void addRetired(Function<ObjectPath, StationObject> objects) {
+    var paths = new LinkedHashSet<>(store.keysEndingWith(MakeupHistory.SUFFIX));
+    // Format 1 stored no makeup, but a line is made of its own totaliser.
+    store.keysEndingWith(Totaliser.SUFFIX).stream()
+        .filter(key -> key.startsWith(ObjectKind.LINE + ".") && !totaliser(key).counted().isEmpty())
+        .forEach(paths::add);
+    for (String key : paths) {
+      ObjectPath path = ObjectPath.parse(key).orElseThrow();
+      if (!presentReports.containsKey(path)) {
+        StationObject owner = objects.apply(path);
+        var history = new MakeupHistory(owner, () -> formerLine(key));
+        PeriodReports former = reportsOf(owner, history);
+        if (!history.isRetired()) {
+          former.retire();
+        }
+      }
+    }
   }
 
-  public Timeline timeline() {
-    return timeline;
+  public PeriodReports reportsOf(ObjectPath owner) {
+    return requireNonNull(presentReports.get(owner));
   }
 
   /**
@@ -73,23 +124,42 @@ public final class PeriodCloser {
    * read before anything is written, so a failed read leaves nothing half done.
    */
   public void revise() {
-    totalisers.forEach(Totaliser::reload);
+    totalisers.values().forEach(totaliser -> totaliser.log().reload());
+    if (timeline.hasFalseRecords()) {
+      voidFalseRecords();
+      return;
+    }
+    if (totalisers.values().stream().allMatch(totaliser -> totaliser.changed().isEmpty())) {
+      return;
+    }
+    List<PeriodReports> outdated = reports.stream().filter(PeriodReports::hasChanged).toList();
+    Instant horizon =
+        totalisers.values().stream()
+            .flatMap(totaliser -> totaliser.changed().stream())
+            .distinct()
+            .sorted()
+            .skip(Math.max(2, RECORDS_PER_CYCLE / (4 * outdated.size() + 1)))
+            .findFirst()
+            .orElse(Window.OPEN);
     var writes = new ArrayList<Runnable>();
-    reports.values().forEach(each -> writes.addAll(each.prepareRevisions()));
-    writes.forEach(Runnable::run);
-    totalisers.forEach(Totaliser::revised);
+    outdated.forEach(each -> writes.addAll(each.prepareRevisions(horizon)));
+    writeAll(writes);
+    totalisers.values().forEach(totaliser -> totaliser.revised(horizon));
   }
 
   /**
    * Closes the periods that have ended, each once, as soon as every totaliser has a reading past
-   * the end or has been waited for. Call after {@link #revise}.
+   * the end or has been waited for. Call after {@link #revise}. All that was read by {@code now}
+   * must be booked.
    */
-  public void close() {
-    Instant now = clock.bookingTime();
-    reports.values().forEach(each -> each.closeBatches(now));
+  public void close(Instant now) {
+    if (clock.isUnset() || timeline.hasFalseRecords()) {
+      return;
+    }
+    presentReports.values().forEach(each -> each.closeBatches(now));
     for (int written = 0;
         written < RECORDS_PER_CYCLE && isDue(now);
-        written += 1 + reports.size()) {
+        written += 1 + presentReports.size()) {
       closeInterval(now);
     }
   }
@@ -104,10 +174,83 @@ public final class PeriodCloser {
     publishers.forEach(publisher -> publisher.publishStale(why));
   }
 
+  private PeriodReports reportsOf(StationObject owner, MakeupHistory history) {
+    var added =
+        new PeriodReports(
+            owner,
+            timeline,
+            new PeriodContents(
+                history, makeup -> summaries.apply(owner.id(), makeup), this::totaliser));
+    reports.add(added);
+    return added;
+  }
+
+  private Totaliser totaliser(String key) {
+    return totalisers.computeIfAbsent(
+        key, retired -> new Totaliser(store, timeline, key, List.of(), Duration.ZERO));
+  }
+
+  private Makeup formerLine(String key) {
+    Totaliser own = totaliser(key);
+    return new Makeup(
+        Fragment.SUM_OF.of(own.id()),
+        List.of(Makeup.Member.summed(own).withQuantities(own.counted())),
+        null,
+        null);
+  }
+
+  /**
+   * Cuts the flow where members change, and returns what keeps the object's totals from jumping.
+   */
+  private Map<Quantity, Measured> handOver(Makeup before, Makeup after) {
+    var carry = new EnumMap<Quantity, Measured>(Quantity.class);
+    var signs = new LinkedHashMap<String, Integer>();
+    before.members().forEach(member -> signs.merge(member.totaliser(), 1, Integer::sum));
+    after.members().forEach(member -> signs.merge(member.totaliser(), -1, Integer::sum));
+    signs.forEach(
+        (key, sign) -> {
+          Totaliser member = totaliser(key);
+          member.cut(clock.bookingTime());
+          if (sign != 0) {
+            member
+                .totals(List.of())
+                .accumulation()
+                .quantities()
+                .forEach(
+                    (quantity, total) -> carry.merge(quantity, total.times(sign), Measured::plus));
+          }
+        });
+    return carry;
+  }
+
+  private void relabel(Relabelling relabelling) {
+    Instant first =
+        totalisers.values().stream()
+            .map(totaliser -> relabelling.apply(totaliser.since()))
+            .reduce(Window.OPEN, Window::earlier);
+    timeline.relabel(relabelling, first);
+    totalisers.values().forEach(totaliser -> totaliser.relabel(relabelling));
+    reports.forEach(each -> each.relabel(relabelling));
+  }
+
+  private void voidFalseRecords() {
+    int left = RECORDS_PER_CYCLE;
+    for (PeriodReports each : reports) {
+      for (PeriodKind kind : PeriodKind.CALENDAR) {
+        left -= each.series(kind).voidAfter(timeline.falseAfter(), left).size();
+        store.pause();
+        if (left == 0) {
+          return;
+        }
+      }
+    }
+    timeline.falseRecordsVoided();
+  }
+
   private boolean isDue(Instant now) {
     Instant end = timeline.openInterval().end();
     return !end.isAfter(now)
-        && totalisers.stream().noneMatch(totaliser -> totaliser.awaitsReading(end, now));
+        && presentTotalisers.stream().noneMatch(totaliser -> totaliser.awaitsReading(end, now));
   }
 
   private void closeInterval(Instant now) {
@@ -123,20 +266,25 @@ public final class PeriodCloser {
     var writes = new ArrayList<Runnable>();
     for (PeriodKind kind : ending) {
       var window = new Window(timeline.open(kind).start(), end);
-      reports.values().forEach(each -> writes.add(each.prepare(kind, window, "")));
+      presentReports.values().forEach(each -> writes.add(each.prepare(kind, window)));
     }
-    writes.forEach(Runnable::run);
+    writeAll(writes);
     timeline.advance(ending);
-
     var stillOpen = new HashSet<Instant>();
-    PeriodKind.CALENDAR.forEach(kind -> stillOpen.add(timeline.open(kind).start()));
-    reports.values().forEach(each -> stillOpen.addAll(each.batchStarts()));
-    totalisers.forEach(totaliser -> totaliser.close(end, stillOpen));
+    presentReports.values().forEach(each -> stillOpen.addAll(each.openStarts()));
+    totalisers.values().forEach(totaliser -> totaliser.log().close(end, stillOpen));
     if (skip) {
-      timeline.beginAt(timeline.calendar().at(PeriodKind.MONTH, oldestKept).start());
+      timeline.beginAt(timeline.periodAt(PeriodKind.MONTH, oldestKept).start());
       system.journal(
           Event.Type.CLOCK,
           JournalText.GAP_SKIPPED.of(end, timeline.closedUntil(), Totaliser.LONGEST_GAP.toDays()));
+    }
+  }
+
+  private void writeAll(List<Runnable> writes) {
+    for (Runnable write : writes) {
+      write.run();
+      store.pause();
     }
   }
 }

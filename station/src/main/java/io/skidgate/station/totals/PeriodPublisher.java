@@ -4,20 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
+import io.skidgate.metrology.Measured;
 import io.skidgate.station.model.ObjectTypes;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.values.PublishedObject;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.TagValues;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,24 +41,29 @@ public final class PeriodPublisher {
 
     Period(StationObject owner, PeriodKind kind) {
       this.kind = kind;
-      tags = PeriodTags.HEADING.plus(reports.tags(kind));
+      TagList common = PeriodTags.HEADING.plus(contents.tags());
+      tags = kind == PeriodKind.BATCH ? common.plus(PeriodTags.NAME) : common;
       current = owner.addComponent(kind.current());
-      previous = owner.addComponent(kind.previous());
+      previous = owner.addComponent(kind.previous()).lasting();
     }
 
     void publishOpen(Window window, String name, long number, Instant now, Instant time) {
       idle = false;
-      List<PeriodTotal> sums =
-          reports.totalisers().stream().map(totaliser -> totaliser.soFar(window, now)).toList();
+      Supplier<TagValues> sums = contents.soFar(window, now, time);
       current.publishLazily(
-          () ->
-              tags.values(time)
-                  .set(PeriodTags.START, window.start())
-                  .set(PeriodTags.END, window.end().equals(Window.OPEN) ? null : window.end())
-                  .set(PeriodTags.NUMBER, number)
-                  .set(PeriodTags.REVISION, 0)
-                  .putAll(reports.values(kind, name, sums, time))
-                  .build());
+          () -> {
+            TagValues.Builder values =
+                tags.values(time)
+                    .set(PeriodTags.START, window.start())
+                    .set(PeriodTags.END, window.end().equals(Window.OPEN) ? null : window.end())
+                    .set(PeriodTags.NUMBER, number)
+                    .set(PeriodTags.REVISION, 0)
+                    .putDeclared(sums.get());
+            if (kind == PeriodKind.BATCH) {
+              values.set(PeriodTags.NAME, name);
+            }
+            return values.buildWithMissing(Quality.NO_DATA, Reason.NOT_ALL_MEMBERS.of());
+          });
     }
 
     void publishBatch(Instant now, Instant time) {
@@ -81,6 +90,7 @@ public final class PeriodPublisher {
   private final SiteClock clock;
   private final Timeline timeline;
   private final PeriodReports reports;
+  private final PeriodContents contents;
   private final QuantitySums quantities;
   private final @Nullable PublishedObject totals;
   private final Map<PeriodKind, Period> periods = new LinkedHashMap<>();
@@ -89,7 +99,8 @@ public final class PeriodPublisher {
     clock = owner.clock();
     this.timeline = timeline;
     this.reports = reports;
-    quantities = new QuantitySums(reports.totalisers());
+    contents = reports.contents();
+    quantities = new QuantitySums(contents.history().present().members());
     totals =
         ObjectTypes.of(owner.path().kind()).hasComponent(PeriodTags.TOTALS)
             ? owner.addComponent(PeriodTags.TOTALS)
@@ -105,15 +116,20 @@ public final class PeriodPublisher {
   void publish(Instant now) {
     Instant time = clock.now();
     if (totals != null) {
-      List<PeriodTotal> sums = reports.totalisers().stream().map(Totaliser::totals).toList();
-      totals.publishLazily(() -> quantities.of(sums, time));
+      List<PeriodTotal> sums =
+          contents.presentTotalisers().stream()
+              .map(each -> each.totals(each.quantities()))
+              .toList();
+      Map<Quantity, Measured> carried = contents.history().carried();
+      totals.publishLazily(() -> quantities.of(sums, carried, time));
     }
     for (Period period : periods.values()) {
       if (period.kind == PeriodKind.BATCH) {
         period.publishBatch(now, time);
       } else {
+        Window open = reports.unrecorded(period.kind, timeline.open(period.kind));
         period.publishOpen(
-            timeline.open(period.kind), "", reports.series(period.kind).nextNumber(), now, time);
+            open, "", reports.series(period.kind).nextNumber(open.start()), now, time);
       }
       period.publishLastRecord(time);
     }
@@ -124,6 +140,9 @@ public final class PeriodPublisher {
     Stream.concat(
             Stream.ofNullable(totals), periods.values().stream().map(period -> period.current))
         .forEach(
-            published -> published.publish(published.values().degraded(Quality.LAST_USABLE, why)));
+            published -> {
+              Supplier<TagValues> last = published.snapshot();
+              published.publishLazily(() -> last.get().degraded(Quality.LAST_USABLE, why));
+            });
   }
 }

@@ -14,7 +14,10 @@ import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.store.RecordSeries;
-import io.skidgate.station.values.TagList;
+import io.skidgate.station.values.MeasuredTag;
+import io.skidgate.station.values.Quality;
+import io.skidgate.station.values.Relabelling;
+import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagValues;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
@@ -25,29 +28,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and revises the records of one line, skid, well or allocation, and runs its batches. */
 public final class PeriodReports {
   private final SiteClock clock;
   private final Timeline timeline;
-  private final Message method;
-  private final List<Totaliser> totalisers;
-  private final PeriodSummary summary;
+  private final PeriodContents contents;
   private final Map<PeriodKind, RecordSeries> series = new LinkedHashMap<>();
   private final Batches batches;
 
-  PeriodReports(
-      StationObject owner,
-      Timeline timeline,
-      Message method,
-      List<Totaliser> totalisers,
-      PeriodSummary summary) {
+  PeriodReports(StationObject owner, Timeline timeline, PeriodContents contents) {
     clock = owner.clock();
     this.timeline = timeline;
-    this.method = method;
-    this.totalisers = totalisers;
-    this.summary = summary;
+    this.contents = contents;
     boolean batched = Command.START_BATCH.appliesTo(owner.path().kind());
     for (PeriodKind kind : batched ? PeriodTags.WITH_BATCH : PeriodKind.CALENDAR) {
       series.put(kind, owner.records(kind));
@@ -79,15 +74,25 @@ public final class PeriodReports {
         return batch.window();
       }
     }
-    return series(PeriodKind.BATCH).touching(time, time).stream()
-        .map(PeriodRecord::window)
-        .findFirst()
-        .orElse(null);
+    return recordedAt(PeriodKind.BATCH, time);
+  }
+
+  /** The hour, shift, day or month that holds {@code time}, by the calendar of that time. */
+  public Window periodAt(PeriodKind kind, Instant time) {
+    Window recorded = recordedAt(kind, time);
+    if (recorded != null) {
+      return recorded;
+    }
+    return timeline.open(kind).contains(time) ? timeline.open(kind) : timeline.periodAt(kind, time);
   }
 
   public @Nullable Window lastClosedBatch() {
     PeriodRecord last = series(PeriodKind.BATCH).latest();
     return last == null ? null : last.window();
+  }
+
+  PeriodContents contents() {
+    return contents;
   }
 
   Set<PeriodKind> kinds() {
@@ -98,73 +103,129 @@ public final class PeriodReports {
     return requireNonNull(series.get(kind));
   }
 
-  List<Totaliser> totalisers() {
-    return totalisers;
-  }
-
   Batches.@Nullable Batch runningBatch() {
     return batches.running();
   }
 
   /** The number of the batch that began last. */
   long lastBatchNumber() {
-    return series(PeriodKind.BATCH).nextNumber() + batches.all().size() - 1;
+    long number = series(PeriodKind.BATCH).lastNumber();
+    for (Batches.Batch batch : batches.all()) {
+      number = series(PeriodKind.BATCH).numberAfter(number, batch.window().start());
+    }
+    return number;
   }
 
-  List<Instant> batchStarts() {
-    return batches.all().stream().map(batch -> batch.window().start()).toList();
+  /** Where its open periods, or the members' parts of them, begin. */
+  List<Instant> openStarts() {
+    var starts = new ArrayList<>(contents.history().changes());
+    batches.all().forEach(batch -> starts.add(batch.window().start()));
+    PeriodKind.CALENDAR.forEach(kind -> starts.add(unrecorded(kind, timeline.open(kind)).start()));
+    return starts;
   }
 
-  /** The tags of a record of one kind, without its heading. */
-  TagList tags(PeriodKind kind) {
-    return kind == PeriodKind.BATCH ? summary.tags().plus(PeriodTags.NAME) : summary.tags();
-  }
-
-  /** Any thread may ask. Only a batch has a {@code name}. */
-  TagValues values(PeriodKind kind, String name, List<PeriodTotal> totals, Instant time) {
-    TagValues values = summary.of(totals, time);
-    return kind == PeriodKind.BATCH
-        ? tags(kind).values(time).putAll(values).set(PeriodTags.NAME, name).build()
-        : values;
+  /**
+   * An object that left the site file and came back has a record of the period's first part
+   * already.
+   */
+  Window unrecorded(PeriodKind kind, Window period) {
+    PeriodRecord last = series(kind).latest();
+    return last == null || timeline.hasFalseRecords()
+        ? period
+        : period.within(new Window(last.end(), Window.OPEN));
   }
 
   void closeBatches(Instant now) {
     for (Batches.Batch batch : List.copyOf(batches.all())) {
       Instant end = batch.window().end();
-      if (end.isAfter(now) || totalisers.stream().anyMatch(each -> each.awaitsReading(end, now))) {
+      if (end.isAfter(now)
+          || contents.presentTotalisers().stream().anyMatch(each -> each.awaitsReading(end, now))) {
         return;
       }
-      prepare(PeriodKind.BATCH, batch.window(), batch.name()).run();
-      batches.recorded(batch);
+      record(batch, batch.window());
     }
   }
 
   /** Reads what a period's record needs, and returns the step that writes it, which cannot fail. */
-  Runnable prepare(PeriodKind kind, Window window, String name) {
-    TagValues values = endedValues(kind, name, window);
-    return () -> {
-      series(kind).write(window, method, values);
-      timeline.recorded(window.end());
-    };
+  Runnable prepare(PeriodKind kind, Window period) {
+    Window window = unrecorded(kind, period);
+    if (window.millis() <= 0) {
+      return () -> {};
+    }
+    TagValues values = contents.ended(window);
+    return () -> write(kind, window, values);
+  }
+
+  /** Closes every open period where the object's last run ended. */
+  void retire() {
+    Instant end =
+        contents.presentTotalisers().stream()
+            .map(Totaliser::bookedUntil)
+            .reduce(Instant.EPOCH, Window::later);
+    Instant since =
+        contents.presentTotalisers().stream()
+            .map(Totaliser::since)
+            .reduce(Window.OPEN, Window::earlier);
+    PeriodRecord lastHour = series(PeriodKind.HOUR).latest();
+    end = cutAt(lastHour == null ? end : Window.later(end, lastHour.end()));
+    if (since.isBefore(end)) {
+      for (PeriodKind kind : PeriodKind.CALENDAR) {
+        PeriodRecord last = series(kind).latest();
+        prepare(
+                kind,
+                new Window(
+                    last == null
+                        ? Window.later(
+                            timeline.periodAt(kind, since).start(),
+                            timeline.periodAt(kind, end.minusMillis(1)).start())
+                        : last.end(),
+                    end))
+            .run();
+      }
+    }
+    for (Batches.Batch batch : List.copyOf(batches.all())) {
+      record(batch, batch.window().within(new Window(Instant.EPOCH, end)));
+    }
+    contents.history().setRetired(true);
+  }
+
+  /** The records of the calendar are voided apart, since there may be very many. */
+  void relabel(Relabelling relabelling) {
+    contents.history().relabel(relabelling);
+    batches.relabel(relabelling);
+    if (kinds().contains(PeriodKind.BATCH)) {
+      series(PeriodKind.BATCH).reissue(relabelling);
+    }
+  }
+
+  boolean hasChanged() {
+    return contents.totalisers().stream().anyMatch(totaliser -> !totaliser.changed().isEmpty());
   }
 
   /**
-   * Reads what the revisions of changed base intervals need, and returns the steps that write them.
+   * Reads what the revisions of the base intervals before {@code horizon} need, and returns the
+   * steps that write them.
    */
-  List<Runnable> prepareRevisions() {
+  List<Runnable> prepareRevisions(Instant horizon) {
     var changed = new TreeSet<Instant>();
-    totalisers.forEach(totaliser -> changed.addAll(totaliser.changed()));
+    contents
+        .totalisers()
+        .forEach(totaliser -> changed.addAll(totaliser.changed().headSet(horizon)));
     if (changed.isEmpty()) {
       return List.of();
     }
     Message cause =
         Message.joined(
-            totalisers.stream().map(Totaliser::cause).filter(Objects::nonNull).distinct().toList());
+            contents.totalisers().stream()
+                .map(Totaliser::cause)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList());
     var writes = new ArrayList<Runnable>();
     for (PeriodKind kind : kinds()) {
       for (PeriodRecord record : series(kind).touching(changed.first(), changed.last())) {
         if (!changed.subSet(record.start(), record.end()).isEmpty()) {
-          TagValues values = endedValues(kind, record.text(PeriodTags.NAME), record.window());
+          TagValues values = revisedValues(record);
           writes.add(() -> series(kind).revise(record, cause, values));
         }
       }
@@ -172,20 +233,60 @@ public final class PeriodReports {
     return writes;
   }
 
-  private TagValues endedValues(PeriodKind kind, String name, Window window) {
-    return values(
-        kind,
-        name,
-        totalisers.stream().map(totaliser -> totaliser.ended(window)).toList(),
-        window.end());
+  private TagValues revisedValues(PeriodRecord record) {
+    TagValues values = contents.ended(record.window());
+    if (record.period() == PeriodKind.BATCH) {
+      values = named(values, record.text(PeriodTags.NAME), record.end());
+    }
+    if (contents.history().isKnownFor(record.window()) || wasMadeAlike(record, values)) {
+      return values;
+    }
+    return record.values().degraded(Quality.SUB_NORMAL, Reason.MAKEUP_LOST.of());
+  }
+
+  private boolean wasMadeAlike(PeriodRecord record, TagValues fresh) {
+    Predicate<Tag> isAmount = tag -> tag instanceof MeasuredTag && !PeriodTags.AVERAGES.holds(tag);
+    return record.method().english().equals(contents.method(record.window()).english())
+        && record.values().tags().stream().filter(isAmount).allMatch(fresh.tags()::has)
+        && fresh.tags().stream().filter(isAmount).allMatch(record.values().tags()::has);
+  }
+
+  private void record(Batches.Batch batch, Window window) {
+    write(PeriodKind.BATCH, window, named(contents.ended(window), batch.name(), window.end()));
+    batches.recorded(batch);
+  }
+
+  private void write(PeriodKind kind, Window window, TagValues values) {
+    series(kind).write(window, contents.method(window), values);
+    timeline.recorded(window.end());
+  }
+
+  private static TagValues named(TagValues values, String name, Instant time) {
+    return values
+        .tags()
+        .plus(PeriodTags.NAME)
+        .values(time)
+        .putAll(values)
+        .set(PeriodTags.NAME, name)
+        .build();
+  }
+
+  private @Nullable Window recordedAt(PeriodKind kind, Instant time) {
+    return series(kind).touching(time, time).stream()
+        .map(PeriodRecord::window)
+        .findFirst()
+        .orElse(null);
   }
 
   /**
    * Begins a base interval at {@code wanted}, or just after what is already booked. Returns when.
    */
   private Instant cutAt(Instant wanted) {
-    Instant cut = totalisers.stream().map(Totaliser::bookedUntil).reduce(wanted, Window::later);
-    totalisers.forEach(totaliser -> totaliser.cut(cut));
+    Instant cut =
+        contents.presentTotalisers().stream()
+            .map(Totaliser::bookedUntil)
+            .reduce(wanted, Window::later);
+    contents.presentTotalisers().forEach(totaliser -> totaliser.cut(cut));
     return cut;
   }
 }

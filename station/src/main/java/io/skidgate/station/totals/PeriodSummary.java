@@ -12,6 +12,6 @@ import java.util.List;
 public interface PeriodSummary {
   TagList tags();
 
-  /** {@code totals} are in the order of the totalisers. */
+  /** {@code totals} are in the order of the members. */
   TagValues of(List<PeriodTotal> totals, Instant time);
 }

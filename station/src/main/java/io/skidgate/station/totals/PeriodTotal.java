@@ -1,15 +1,16 @@
 package io.skidgate.station.totals;
 
+import io.skidgate.messages.Fragment;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.model.QuantityTags;
+import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -17,29 +18,54 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What one totaliser holds for a stretch of time. Immutable, and summed only when read. */
+/**
+ * What one member holds for a period, and whether that has earned Good. Immutable, and summed only
+ * when read.
+ */
 public final class PeriodTotal {
   private final String id;
   private final List<Quantity> quantities;
   private final Supplier<Accumulation> source;
-  private final Window window;
-  private final Instant since;
+  private final long millis;
+  private final long expectedMillis;
   private final Map<Quantity, Message> faults;
+  private final @Nullable CounterCheck counterCheck;
   private volatile @Nullable Accumulation accumulation;
 
-  /** Time before {@code since} is unmeasured, but casts no doubt: the line did not exist yet. */
+  /** Of the period's {@code millis}, {@code expectedMillis} should have been measured. */
   PeriodTotal(
-      Totaliser totaliser,
+      String id,
+      List<Quantity> quantities,
       Supplier<Accumulation> source,
-      Window window,
-      Instant since,
-      Map<Quantity, Message> faults) {
-    id = totaliser.id();
-    quantities = totaliser.quantities();
+      long millis,
+      long expectedMillis,
+      Map<Quantity, Message> faults,
+      @Nullable CounterCheck counterCheck) {
+    this.id = id;
+    this.quantities = quantities;
     this.source = source;
-    this.window = window;
-    this.since = since;
+    this.millis = millis;
+    this.expectedMillis = expectedMillis;
     this.faults = faults;
+    this.counterCheck = counterCheck;
+  }
+
+  /** For a member that joined, left or changed its line during the period. */
+  static PeriodTotal ofStints(String member, List<PeriodTotal> stints) {
+    Message doubt = Reason.PART_TIME_MEMBER.of(member);
+    PeriodTotal last = stints.get(stints.size() - 1);
+    return new PeriodTotal(
+        last.id,
+        last.quantities,
+        () ->
+            stints.stream()
+                .map(PeriodTotal::accumulation)
+                .reduce(Accumulation.ZERO, Accumulation::plus)
+                .doubted(doubt),
+        stints.stream().mapToLong(each -> each.millis).sum(),
+        stints.stream().mapToLong(each -> each.expectedMillis).sum(),
+        Map.of(),
+        null);
   }
 
   public List<Quantity> quantities() {
@@ -60,7 +86,7 @@ public final class PeriodTotal {
   }
 
   public double unmeasuredSeconds() {
-    return Math.max(0, window.millis() - coverage().measuredMillis()) / 1000.0;
+    return Math.max(0, millis - coverage().measuredMillis()) / 1000.0;
   }
 
   /** The time for which the quantities are in. */
@@ -68,14 +94,14 @@ public final class PeriodTotal {
     return coverage().knownMillis() - coverage().heldMillis();
   }
 
-  /** The time since the line's first reading for which they are not. */
+  /** The time for which they should be, and are not. */
   public long missingMillis() {
-    return Math.max(0, sinceFirstReading() - accountedMillis());
+    return Math.max(0, expectedMillis - accountedMillis());
   }
 
   /** A quantity, which keeps its value whatever its quality. */
   public Measurement measurement(Quantity quantity, Instant time) {
-    return good(QuantityTags.amount(quantity).scale(), accumulation().get(quantity), time)
+    return good(QuantityTags.amount(quantity).scale(), accumulation().bounded(quantity, id), time)
         .degraded(Quality.SUB_NORMAL, doubt(quantity));
   }
 
@@ -98,11 +124,31 @@ public final class PeriodTotal {
   /** Why a quantity is Uncertain; null if it is not. */
   private @Nullable Message doubt(Quantity quantity) {
     Message known = faults.getOrDefault(quantity, accumulation().doubts().get(quantity));
-    long gap = sinceFirstReading() - coverage().measuredMillis();
-    return known == null && gap > 0 ? Reason.UNMEASURED.of(id, gap / 1000.0) : known;
+    Message length = wrongLength();
+    if (length != null) {
+      return known == null || known.is(Reason.CLOCK_STEPPED)
+          ? length
+          : Fragment.BOTH.of(length, known);
+    }
+    if (known != null) {
+      return known;
+    }
+    long gap = expectedMillis - coverage().measuredMillis();
+    if (gap > 0) {
+      return Reason.UNMEASURED.of(id, gap / 1000.0);
+    }
+    return counterCheck == null ? null : counterCheck.doubt(id, accumulation());
   }
 
-  private long sinceFirstReading() {
-    return new Window(Window.later(window.start(), since), window.end()).millis();
+  /** Null if the period took as long by the monotonic clock as it says. */
+  private @Nullable Message wrongLength() {
+    long overfilled = millis == 0 ? 0 : coverage().knownMillis() - millis;
+    long extra =
+        coverage().extraMillis()
+            + (overfilled > SiteClock.NOTABLE_STEP.toMillis() ? overfilled : 0);
+    if (extra > 0) {
+      return Reason.PERIOD_LONG.of(extra / 1000.0);
+    }
+    return extra == 0 ? null : Reason.PERIOD_SHORT.of(-extra / 1000.0);
   }
 }

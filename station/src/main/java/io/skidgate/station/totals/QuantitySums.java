@@ -1,5 +1,6 @@
 package io.skidgate.station.totals;
 
+import io.skidgate.metrology.Measured;
 import io.skidgate.station.model.QuantityTags;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.values.MeasuredTag;
@@ -12,19 +13,24 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Each quantity summed, source by source, over the totalisers of its phase, if all of them have it.
+ * Each quantity summed, source by source, over the members of its phase, if all of them have it.
  */
-final class QuantitySums implements PeriodSummary {
+final class QuantitySums {
   private final List<Quantity> summed = new ArrayList<>();
   private final TagList tags;
 
-  QuantitySums(List<Totaliser> totalisers) {
+  QuantitySums(List<Makeup.Member> members) {
     var declared = new ArrayList<Tag>();
     for (Quantity quantity : Quantity.values()) {
-      List<Totaliser> ofPhase =
-          totalisers.stream().filter(each -> each.phase() == quantity.phase()).toList();
+      List<Makeup.Member> ofPhase =
+          members.stream()
+              .filter(
+                  each ->
+                      each.quantities().stream().anyMatch(own -> own.phase() == quantity.phase()))
+              .toList();
       if (!ofPhase.isEmpty()
           && ofPhase.stream().allMatch(each -> each.quantities().contains(quantity))) {
         MeasuredTag tag = QuantityTags.amount(quantity);
@@ -35,21 +41,24 @@ final class QuantitySums implements PeriodSummary {
     tags = new TagList(declared);
   }
 
-  @Override
-  public TagList tags() {
+  TagList tags() {
     return tags;
   }
 
-  @Override
-  public TagValues of(List<PeriodTotal> totals, Instant time) {
+  /** {@code carried} is added to the sums. */
+  TagValues of(List<PeriodTotal> totals, Map<Quantity, Measured> carried, Instant time) {
     TagValues.Builder values = tags.values(time);
     for (Quantity quantity : summed) {
-      List<Measurement> parts =
-          totals.stream()
-              .filter(total -> total.quantities().contains(quantity))
-              .map(total -> total.measurement(quantity, time))
-              .toList();
-      values.put(QuantityTags.amount(quantity), Measurement.sum(parts));
+      Measurement sum =
+          Measurement.sum(
+              totals.stream()
+                  .filter(total -> total.quantities().contains(quantity))
+                  .map(total -> total.measurement(quantity, time))
+                  .toList());
+      Measured more = carried.get(quantity);
+      values.put(
+          QuantityTags.amount(quantity),
+          more == null ? sum : sum.withValue(sum.measured().plus(more)));
     }
     return values.build();
   }

@@ -4,41 +4,39 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
-import io.skidgate.station.site.Phase;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Store;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.Relabelling;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One line's or tested well's totals and quantity records. The store has the records; memory has
- * the sums that the open periods need.
- */
+/** One line's or tested well's totals, and the sharing of its flow among base intervals. */
 public final class Totaliser {
   /** No outage is spread over, or closed for, more than this: a longer one is a wrong clock. */
   static final Duration LONGEST_GAP = Duration.ofDays(400);
 
+  static final String SUFFIX = "#book";
+
+  /** Cuts are kept this long after they are passed, for what is found out about that time later. */
+  private static final Duration CUTS_KEPT = Duration.ofDays(1);
+
   /**
-   * @param cuts where batches begin a base interval of their own
+   * @param cuts where batches and changes of membership begin a base interval of their own
    * @param changed the starts of the base intervals whose records are out of date, for {@code
    *     cause}
    */
@@ -73,19 +71,12 @@ public final class Totaliser {
     }
   }
 
-  private final Store store;
   private final Timeline timeline;
   private final String key;
   private final List<Quantity> quantities;
   private final Duration staleTimeout;
   private final StoredState<State> stored;
-
-  /** The base intervals that have not closed, by their starts. */
-  private final NavigableMap<Instant, Accumulation> open = new TreeMap<>();
-
-  /** By the start of an open period: the sum of its base intervals that have closed. */
-  private final Map<Instant, Accumulation> closed = new HashMap<>();
-
+  private final QuantityLog log;
   private final NavigableSet<Instant> cuts;
   private final NavigableSet<Instant> changed;
   private @Nullable Message cause;
@@ -94,6 +85,8 @@ public final class Totaliser {
   private Instant bookedUntil;
   private Map<Quantity, Message> faults = Map.of();
   private boolean counting;
+  private boolean sharing;
+  private @Nullable CounterCheck counterCheck;
 
   /** {@code key} names it in the store. */
   Totaliser(
@@ -102,12 +95,11 @@ public final class Totaliser {
       String key,
       List<Quantity> quantities,
       Duration staleTimeout) {
-    this.store = store;
     this.timeline = timeline;
     this.key = key;
     this.quantities = quantities;
     this.staleTimeout = staleTimeout;
-    stored = new StoredState<>(store, key + "#book", State.CODEC);
+    stored = new StoredState<>(store, key + SUFFIX, State.CODEC);
     State state = stored.load().orElse(State.NEW);
     totals = state.totals();
     since = state.since();
@@ -115,7 +107,11 @@ public final class Totaliser {
     cause = state.cause();
     cuts = new TreeSet<>(state.cuts());
     changed = new TreeSet<>(state.changed());
-    loadOpenIntervals();
+    log = new QuantityLog(store, timeline, key, id());
+  }
+
+  String key() {
+    return key;
   }
 
   /** As reasons name it. */
@@ -125,10 +121,6 @@ public final class Totaliser {
 
   public List<Quantity> quantities() {
     return quantities;
-  }
-
-  public Phase phase() {
-    return quantities.get(0).phase();
   }
 
   public Instant bookedUntil() {
@@ -144,10 +136,20 @@ public final class Totaliser {
     return since;
   }
 
+  /** Has each period's flow checked against its opening and closing counts. */
+  public void checkAgainst(CounterCheck check) {
+    counterCheck = check;
+  }
+
   /** Says why each quantity is not being counted properly now, and whether readings still come. */
   public void report(Map<Quantity, Message> presentFaults, boolean readingsCome) {
     faults = presentFaults;
     counting = readingsCome;
+  }
+
+  /** Says whether time that was read still waits for its share of the counter's next step. */
+  public void reportSharing(boolean waits) {
+    sharing = waits;
   }
 
   public void addToTotals(Map<Quantity, Measured> more, String unknownError) {
@@ -156,28 +158,92 @@ public final class Totaliser {
   }
 
   /**
-   * Shares an accumulation among the base intervals of {@code window} by time. {@code adjust} may
-   * change each piece.
+   * Shares an accumulation by time among the base intervals of {@code window}, but for what the
+   * clock skipped. {@code adjust} may change each piece.
    */
   public void add(
       Window window,
       QuantityRecord.Key kind,
       Accumulation accumulation,
       UnaryOperator<QuantityRecord> adjust) {
-    var whole =
-        new Window(Window.later(window.start(), window.end().minus(LONGEST_GAP)), window.end());
-    Instant at = whole.start();
-    do {
-      Window interval = baseInterval(at);
-      var piece = new Window(at, Window.earlier(whole.end(), interval.end()));
-      Accumulation share = piece.equals(whole) ? accumulation : accumulation.part(whole, piece);
-      put(adjust.apply(new QuantityRecord(interval.start(), kind, share)));
-      at = piece.end();
-    } while (at.isBefore(whole.end()));
-    cuts.headSet(requireNonNullElse(cuts.floor(at), Instant.EPOCH)).clear();
-    since = Window.earlier(since, whole.start());
-    bookedUntil = Window.later(bookedUntil, at);
+    spread(timeline.lived(window), kind, accumulation, adjust);
+    advance(window);
+  }
+
+  /** The same for a restart, where the time that the clock skipped is what the gateway missed. */
+  public void addOverRestart(
+      Window window,
+      QuantityRecord.Key kind,
+      Accumulation accumulation,
+      UnaryOperator<QuantityRecord> adjust) {
+    spread(List.of(window), kind, accumulation, adjust);
+    advance(window);
+  }
+
+  /** Adds flow to time that is booked by other means. */
+  public void addBeside(
+      List<Window> windows,
+      QuantityRecord.Key kind,
+      Accumulation accumulation,
+      UnaryOperator<QuantityRecord> adjust) {
+    spread(windows, kind, accumulation, adjust);
+  }
+
+  /** Adds to time that has been booked, cut as that was. Call only when everything is committed. */
+  public void addToPast(
+      Window window,
+      QuantityRecord.Key kind,
+      Accumulation accumulation,
+      UnaryOperator<QuantityRecord> adjust,
+      Message why) {
+    List<Instant> recentCuts = List.copyOf(cuts);
+    records(new Window(window.start().minus(Duration.ofHours(1)), window.end()))
+        .forEach(record -> cuts.add(record.start()));
+    spread(List.of(window), kind, accumulation, adjust);
+    cuts.retainAll(Set.copyOf(recentCuts));
+    cause = changed.isEmpty() ? null : why;
+  }
+
+  /** Makes every period that has a part of {@code window} Uncertain. */
+  public void doubt(Window window, Message why) {
+    mark(window, Accumulation.ZERO.doubted(why));
+  }
+
+  /** Adds something that is no flow, and no proof of a reading. */
+  void mark(Window window, Accumulation note) {
+    spread(List.of(window), QuantityRecord.Key.plain(""), note, piece -> piece);
+  }
+
+  private void spread(
+      List<Window> windows,
+      QuantityRecord.Key kind,
+      Accumulation accumulation,
+      UnaryOperator<QuantityRecord> adjust) {
+    var recent = new Window(windows.get(windows.size() - 1).end().minus(LONGEST_GAP), Window.OPEN);
+    long whole = windows.stream().mapToLong(window -> window.within(recent).millis()).sum();
+    long done = 0;
+    for (Window window : windows) {
+      Instant at = window.within(recent).start();
+      do {
+        Window interval = baseInterval(at);
+        var piece = new Window(at, Window.later(at, Window.earlier(window.end(), interval.end())));
+        Accumulation share = accumulation;
+        if (whole > 0
+            && (piece.millis() < whole || accumulation.coverage().knownMillis() > whole)) {
+          share = accumulation.part(piece, (double) done / whole, (double) piece.millis() / whole);
+        }
+        put(adjust.apply(new QuantityRecord(interval.start(), kind, share)));
+        done += piece.millis();
+        at = piece.end();
+      } while (at.isBefore(window.end()));
+    }
     save();
+  }
+
+  private void advance(Window booked) {
+    since = Window.earlier(since, Window.later(booked.start(), booked.end().minus(LONGEST_GAP)));
+    bookedUntil = Window.later(bookedUntil, booked.end());
+    cuts.headSet(bookedUntil.minus(CUTS_KEPT)).clear();
   }
 
   private Window baseInterval(Instant time) {
@@ -189,10 +255,7 @@ public final class Totaliser {
   }
 
   private void put(QuantityRecord record) {
-    store.add(idOf(record), record.accumulation());
-    if (!record.start().isBefore(timeline.closedUntil())) {
-      open.merge(record.start(), record.counted(), Accumulation::plus);
-    }
+    log.add(record);
     if (record.start().isBefore(timeline.lastRecordEnd())) {
       changed.add(record.start());
       cause = requireNonNullElse(cause, JournalText.BOOKED_LATE.of());
@@ -201,21 +264,24 @@ public final class Totaliser {
 
   /** The committed records that start in {@code window}. */
   public List<QuantityRecord> records(Window window) {
-    return read(window, false);
+    return log.read(window, false);
   }
 
   /** The committed records that wait for an input. */
   public List<QuantityRecord> heldRecords() {
-    return read(Window.ALWAYS, true);
+    return log.read(Window.ALWAYS, true);
   }
 
-  /**
-   * Puts {@code fresh} in the place of a committed record. Periods follow in the same cycle; the
-   * totals do not.
-   */
+  /** Puts {@code fresh} in the place of a committed record. Periods follow; the totals do not. */
   public void replace(QuantityRecord old, QuantityRecord fresh, Message why) {
-    store.remove(idOf(old));
-    store.add(idOf(fresh), fresh.accumulation());
+    remove(old, why);
+    log.add(fresh);
+    changed.add(fresh.start());
+  }
+
+  /** Removes a committed record. */
+  public void remove(QuantityRecord old, Message why) {
+    log.remove(old);
     changed.add(old.start());
     cause = why;
     save();
@@ -231,7 +297,7 @@ public final class Totaliser {
     return cause;
   }
 
-  /** Starts a new base interval at {@code time}, for a batch. */
+  /** Starts a new base interval at {@code time}, which must not be before what is booked. */
   void cut(Instant time) {
     cuts.add(time);
     save();
@@ -240,104 +306,84 @@ public final class Totaliser {
   /** Whether it is worth waiting for a reading that will cover the time up to {@code end}. */
   boolean awaitsReading(Instant end, Instant now) {
     Instant giveUp = Window.later(end, timeline.readableSince()).plus(staleTimeout.multipliedBy(2));
-    return bookedUntil.isBefore(end) && now.isBefore(giveUp);
+    return bookedUntil.isBefore(end) && (sharing || now.isBefore(giveUp));
   }
 
-  /** Reads the sums again after changed records are committed. */
-  void reload() {
-    if (changed.isEmpty()) {
-      return;
-    }
-    if (changed.first().isBefore(timeline.closedUntil())) {
-      closed.keySet().removeIf(start -> !start.isAfter(changed.last()));
-    }
-    loadOpenIntervals();
+  QuantityLog log() {
+    return log;
   }
 
-  /** Notes that the periods are up to date. */
-  void revised() {
+  /** Notes that the periods are up to date as far as {@code horizon}. */
+  void revised(Instant horizon) {
     if (!changed.isEmpty()) {
-      changed.clear();
-      cause = null;
+      changed.headSet(horizon).clear();
+      cause = changed.isEmpty() ? null : cause;
       save();
     }
   }
 
-  /**
-   * Moves the base intervals before {@code end} into the sums of the periods that start at {@code
-   * stillOpen}.
-   */
-  void close(Instant end, Set<Instant> stillOpen) {
-    closed.keySet().retainAll(stillOpen);
-    closed.replaceAll(
-        (start, sum) -> open.headMap(end).values().stream().reduce(sum, Accumulation::plus));
-    open.headMap(end).clear();
+  /** Moves what was booked by a false clock to its true time. */
+  void relabel(Relabelling relabelling) {
+    Message why = Reason.RELABELLED.of(id());
+    for (QuantityRecord old : records(new Window(relabelling.after().plusMillis(1), Window.OPEN))) {
+      remove(old, why);
+      Accumulation flow = old.accumulation();
+      if (!old.key().is(QuantityRecord.Flag.PRESUMED)
+          && (flow.flow().value() != 0 || flow.coverage().measuredMillis() > 0)) {
+        // What was caught up over the false leap has no true time but the present.
+        Instant start =
+            flow.coverage().measuredMillis() > 0
+                ? relabelling.apply(old.start())
+                : relabelling.now();
+        Accumulation moved = flow.withCoverage(flow.coverage().displaced());
+        put(
+            new QuantityRecord(
+                start,
+                old.key().relabelled(relabelling),
+                old.isHeld() ? moved : moved.doubted(why)));
+      }
+    }
+    doubt(new Window(relabelling.now(), relabelling.now()), why);
+    changed.tailSet(relabelling.now(), false).clear();
+    List<Instant> movedCuts = cuts.stream().map(relabelling::apply).toList();
+    cuts.clear();
+    cuts.addAll(movedCuts);
+    since = relabelling.apply(since);
+    bookedUntil = relabelling.latest(bookedUntil);
+    log.outdateAll();
   }
 
   /** What a period that has ended holds. */
-  PeriodTotal ended(Window window) {
-    return new PeriodTotal(this, lazySum(window), window, Instant.EPOCH, Map.of());
-  }
-
-  /** What an open period holds so far. */
-  PeriodTotal soFar(Window window, Instant now) {
-    Instant end = Window.earlier(window.end(), counting ? Window.earlier(now, bookedUntil) : now);
+  PeriodTotal ended(Window window, List<Quantity> wanted) {
     return new PeriodTotal(
-        this,
-        lazySum(window),
-        new Window(window.start(), Window.later(end, window.start())),
-        since,
-        faults);
+        id(),
+        wanted,
+        log.lazySum(window, false),
+        window.millis(),
+        window.millis(),
+        Map.of(),
+        counterCheck);
   }
 
-  PeriodTotal totals() {
+  /**
+   * What an open period holds so far. Time before {@code expectedSince} is unmeasured, but casts no
+   * doubt.
+   */
+  PeriodTotal soFar(Window window, List<Quantity> wanted, Instant now, Instant expectedSince) {
+    Instant end = counting ? Window.earlier(now, bookedUntil) : now;
+    Window passed = window.within(new Window(window.start(), end));
+    long expected = passed.within(new Window(expectedSince, Window.OPEN)).millis();
     return new PeriodTotal(
-        this, totals::accumulation, new Window(Instant.EPOCH, Instant.EPOCH), since, faults);
+        id(), wanted, log.lazySum(window, true), passed.millis(), expected, faults, null);
   }
 
-  /** Reads the parts now, and leaves the adding to whoever asks. */
-  private Supplier<Accumulation> lazySum(Window window) {
-    Instant closedUntil = timeline.closedUntil();
-    var parts = new ArrayList<Accumulation>(3);
-    if (window.end().isBefore(closedUntil)) {
-      parts.add(storedSum(window));
-    } else {
-      if (window.start().isBefore(closedUntil)) {
-        parts.add(
-            closed.computeIfAbsent(
-                window.start(), start -> storedSum(new Window(start, closedUntil))));
-      }
-      parts.addAll(open.subMap(window.start(), window.end()).values());
-    }
-    return () -> parts.stream().reduce(Accumulation::plus).orElse(Accumulation.ZERO);
+  PeriodTotal totals(List<Quantity> wanted) {
+    return new PeriodTotal(id(), wanted, totals::accumulation, 0, 0, faults, null);
   }
 
-  private Accumulation storedSum(Window window) {
-    return records(window).stream()
-        .map(QuantityRecord::counted)
-        .reduce(Accumulation.ZERO, Accumulation::plus);
-  }
-
-  private void loadOpenIntervals() {
-    List<QuantityRecord> records = records(new Window(timeline.closedUntil(), Window.OPEN));
-    open.clear();
-    records.forEach(record -> open.merge(record.start(), record.counted(), Accumulation::plus));
-  }
-
-  private List<QuantityRecord> read(Window window, boolean heldOnly) {
-    var records = new ArrayList<QuantityRecord>();
-    store.readQuantities(
-        key,
-        window,
-        heldOnly,
-        Accumulation.CODEC,
-        (id, sum) ->
-            records.add(new QuantityRecord(id.start(), QuantityRecord.Key.parse(id.key()), sum)));
-    return records;
-  }
-
-  private Store.QuantityId idOf(QuantityRecord record) {
-    return new Store.QuantityId(key, record.start(), record.key().text(), record.isHeld());
+  /** The quantities that it has ever counted. */
+  List<Quantity> counted() {
+    return totals.sums().keySet().stream().sorted().toList();
   }
 
   private void save() {

@@ -45,7 +45,9 @@ record Totals(Map<Quantity, Sum> sums, String unknownError) {
         Map.of(),
         Map.of(),
         unknownError,
-        Coverage.NONE);
+        Coverage.NONE,
+        Margins.NONE,
+        0);
   }
 
   void write(Packer out) {

@@ -12,18 +12,42 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every {@link PublishedObject} of the site, and its events. All are added before any other thread
- * sees them. Listeners are called on the station's thread, and must not block.
+ * sees them. Listeners must not block, and a change may be announced on any thread.
  */
 public final class CurrentValues {
   private final Map<String, PublishedObject> objects = new LinkedHashMap<>();
   private final Map<String, List<PublishedObject>> children = new HashMap<>();
   private final List<Consumer<PublishedObject>> changeListeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Event>> eventListeners = new CopyOnWriteArrayList<>();
+
+  private volatile BooleanSupplier stalled = () -> false;
+  private boolean stallAnnounced;
+
+  /** While {@code test} holds, nothing that changes is read as Good. Any thread may run it. */
+  public void staleWhen(BooleanSupplier test) {
+    stalled = test;
+  }
+
+  public boolean isStale() {
+    return stalled.getAsBoolean();
+  }
+
+  /**
+   * Tells the listeners when a stall begins or ends, which the station's own thread cannot. One
+   * other thread calls it.
+   */
+  public void announceStall() {
+    if (isStale() != stallAnnounced) {
+      stallAnnounced = !stallAnnounced;
+      objects.values().forEach(this::changed);
+    }
+  }
 
   /** {@code component} is empty for the object itself, and {@code name} if people gave it none. */
   public PublishedObject add(ObjectPath owner, String component, String name) {

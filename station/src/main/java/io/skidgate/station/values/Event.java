@@ -36,6 +36,7 @@ public record Event(
     LOGIN,
     REFUSAL,
     TRUST,
+    RESTORE,
     RECORD
   }
 

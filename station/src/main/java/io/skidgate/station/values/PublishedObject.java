@@ -1,5 +1,6 @@
 package io.skidgate.station.values;
 
+import io.skidgate.messages.Reason;
 import io.skidgate.station.site.ObjectPath;
 import java.time.Instant;
 import java.util.function.Supplier;
@@ -35,6 +36,7 @@ public final class PublishedObject {
   private final String path;
   private final String name;
   private final CurrentValues site;
+  private boolean lasting;
   private volatile Snapshot snapshot =
       new Snapshot(() -> TagList.EMPTY.values(Instant.EPOCH).build());
 
@@ -64,8 +66,16 @@ public final class PublishedObject {
     return name;
   }
 
+  /** What a reader is shown, which is not Good if the station has stopped keeping it fresh. */
   public TagValues values() {
-    return snapshot.get();
+    TagValues values = snapshot.get();
+    return !lasting && site.isStale() ? values.stale(Reason.STALLED.of()) : values;
+  }
+
+  /** Says that its values do not age, as a record's do not. Returns itself. */
+  public PublishedObject lasting() {
+    lasting = true;
+    return this;
   }
 
   /** The values as they are now, still uncomputed. */

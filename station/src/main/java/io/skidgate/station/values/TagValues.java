@@ -67,6 +67,17 @@ public final class TagValues {
     return new TagValues(tags, changed);
   }
 
+  /** The same snapshot, with no value Good. */
+  TagValues stale(Message reason) {
+    TagValue[] changed = degraded(Quality.LAST_USABLE, reason).values;
+    for (int i = 0; i < changed.length; i++) {
+      if (changed[i] instanceof PlainValue plain && plain.quality().isGood()) {
+        changed[i] = new PlainValue(plain.value(), Quality.LAST_USABLE, reason, plain.time());
+      }
+    }
+    return new TagValues(tags, changed);
+  }
+
   /** Collects the values of a snapshot. It is used once. */
   public static final class Builder {
     private final TagList tags;
@@ -90,6 +101,17 @@ public final class TagValues {
         throw new IllegalArgumentException(tag.path() + " is not declared for such a value");
       }
       values[position] = value;
+      return this;
+    }
+
+    /** Leaves out what is not declared here. */
+    public Builder putDeclared(TagValues others) {
+      others.forEach(
+          (tag, value) -> {
+            if (tags.has(tag)) {
+              put(tag, value);
+            }
+          });
       return this;
     }
 

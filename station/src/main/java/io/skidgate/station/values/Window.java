@@ -7,7 +7,7 @@ public record Window(Instant start, Instant end) {
   /** The end of what has not ended. */
   public static final Instant OPEN = Instant.parse("9999-01-01T00:00:00Z");
 
-  public static final Window ALWAYS = new Window(Instant.EPOCH, OPEN);
+  public static final Window ALWAYS = new Window(Instant.parse("1969-01-01T00:00:00Z"), OPEN);
 
   /** The part of it that lies in {@code other}; of no length if there is none. */
   public Window within(Window other) {

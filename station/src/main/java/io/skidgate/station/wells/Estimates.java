@@ -17,7 +17,8 @@ import io.skidgate.station.store.PeriodRecord;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.Coverage;
-import io.skidgate.station.totals.FlowSummary;
+import io.skidgate.station.totals.Makeup;
+import io.skidgate.station.totals.Margins;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
@@ -65,6 +66,9 @@ public final class Estimates {
   private final StoredState<State> stored;
   private State state;
 
+  /** The monotonic time of the last estimate; null until there is one in this run. */
+  private @Nullable Long estimatedAt;
+
   Estimates(StationObject object, Site.TestUnit unit, PeriodCloser periods, Duration cycle) {
     well = object.id();
     clock = object.clock();
@@ -79,12 +83,11 @@ public final class Estimates {
               object.path() + (line.method().isGas() ? ".gas" : ""), quantities, cycle));
     }
     periods.addReports(
-        object,
-        Fragment.ESTIMATED_FROM_TESTS.of(unit.id()),
-        totalisers,
-        FlowSummary.ofSum(totalisers));
+        object, Makeup.ofSum(Fragment.ESTIMATED_FROM_TESTS.of(unit.id()), totalisers));
     stored = object.state("#well", State.CODEC);
     state = stored.load().orElse(new State(true, clock.bookingTime()));
+    clock.onRelabelling(
+        relabelling -> state = new State(isOnStream(), relabelling.latest(state.estimatedUntil())));
   }
 
   List<Totaliser> totalisers() {
@@ -105,6 +108,10 @@ public final class Estimates {
     var window =
         new Window(
             state.estimatedUntil(), Window.later(state.estimatedUntil(), clock.bookingTime()));
+    long now = clock.moment().nanos();
+    double seconds = estimatedAt == null ? window.millis() / 1e3 : (now - estimatedAt) / 1e9;
+    boolean overRestart = estimatedAt == null;
+    estimatedAt = now;
     for (Totaliser totaliser : totalisers) {
       if (isOnStream()) {
         Message basis = basis(accepted);
@@ -112,15 +119,19 @@ public final class Estimates {
             totaliser.quantities().stream()
                 .collect(Collectors.toMap(quantity -> quantity, quantity -> basis)),
             accepted != null);
-        Accumulation production = production(totaliser, accepted, window.millis());
+        Accumulation production = production(totaliser, accepted, window.millis(), seconds);
         totaliser.addToTotals(production.quantities(), production.unknownError());
-        totaliser.add(window, key(accepted, lastTest), production, piece -> piece);
+        totaliser.add(
+            window,
+            key(accepted, lastTest).with(QuantityRecord.Flag.PRESUMED, overRestart),
+            production,
+            piece -> piece);
       } else {
         totaliser.report(Map.of(), true);
         totaliser.add(
             window,
             QuantityRecord.Key.plain(""),
-            Accumulation.of(Coverage.measured(window.millis(), 0)),
+            Accumulation.of(Coverage.measured(window, seconds, 0)),
             piece -> piece);
       }
     }
@@ -159,20 +170,31 @@ public final class Estimates {
       if (replaced.test(estimate.basis())) {
         QuantityRecord old = estimate.record();
         Accumulation production =
-            production(estimate.totaliser(), test, old.accumulation().coverage().knownMillis());
+            production(
+                estimate.totaliser(),
+                test,
+                old.accumulation().coverage().knownMillis(),
+                old.accumulation().coverage().seconds());
         estimate
             .totaliser()
             .replace(
                 old,
-                new QuantityRecord(old.start(), key(test, estimate.lastTest()), production),
+                new QuantityRecord(
+                    old.start(),
+                    key(test, estimate.lastTest())
+                        .with(
+                            QuantityRecord.Flag.PRESUMED,
+                            old.key().is(QuantityRecord.Flag.PRESUMED)),
+                    production),
                 cause);
       }
     }
   }
 
   /** Without a test the time is kept, but as unmeasured. */
-  private Accumulation production(Totaliser totaliser, @Nullable PeriodRecord test, long millis) {
-    Measured hours = exact(millis / 3.6e6);
+  private Accumulation production(
+      Totaliser totaliser, @Nullable PeriodRecord test, long millis, double seconds) {
+    Measured hours = exact(seconds / 3600);
     var quantities = new EnumMap<Quantity, Measured>(Quantity.class);
     var doubts = new EnumMap<Quantity, Message>(Quantity.class);
     String unknownError = "";
@@ -187,11 +209,9 @@ public final class Estimates {
         doubts.put(quantity, basis(test));
       }
     }
-    Coverage coverage =
-        test == null
-            ? Coverage.caughtUp(millis, millis / 1e3).held(true)
-            : Coverage.measured(millis, millis / 1e3);
-    return new Accumulation(quantities, hours, Map.of(), Map.of(), doubts, unknownError, coverage);
+    Coverage coverage = Coverage.estimated(millis, seconds, test != null);
+    return new Accumulation(
+        quantities, hours, Map.of(), Map.of(), doubts, unknownError, coverage, Margins.NONE, 0);
   }
 
   private static QuantityRecord.Key key(@Nullable PeriodRecord basis, long lastTest) {

@@ -12,7 +12,7 @@ import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.site.Site;
-import io.skidgate.station.totals.FlowSummary;
+import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.MeasuredTag;
@@ -49,11 +49,10 @@ public final class MeteredWell extends WellState {
               .map(line -> Message.verbatim(line.line().id()))
               .reduce((first, next) -> Fragment.AND.of(first, next))
               .orElseThrow();
-      periods.addReports(
-          object, Fragment.METERED_ON.of(names), totalisers(), FlowSummary.ofSum(totalisers()));
+      periods.addReports(object, Makeup.ofSum(Fragment.METERED_ON.of(names), totalisers()));
     }
     for (LineState line : lines) {
-      line.carry(inputs());
+      line.carry(inputs(), null);
       line.onChange(this::publish);
     }
     publish();

@@ -22,7 +22,6 @@ import io.skidgate.station.site.Site;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
-import io.skidgate.station.totals.Coverage;
 import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
@@ -85,6 +84,8 @@ public final class TestUnitState {
   /** Set by AbortTest, and once a followed position has had its test. */
   private boolean resting;
 
+  private boolean wasOnStream;
+  private FlowPauses pauses = new FlowPauses();
   private Window measured = new Window(Instant.EPOCH, Instant.EPOCH);
 
   /** {@code wells} are by their positions. */
@@ -107,6 +108,13 @@ public final class TestUnitState {
     stored.load().ifPresent(this::resume);
     wellSwitch.onChange(this::advance);
     lines.forEach(line -> line.onChange(this::checkData));
+    clock.onRelabelling(
+        relabelling -> {
+          if (stage != Stage.IDLE) {
+            begin(target);
+          }
+        });
+    advance();
     publishProgress();
   }
 
@@ -129,7 +137,8 @@ public final class TestUnitState {
   /** Revises and records tests. Call only when everything is committed. */
   public void updateRecords(Runnable commit) {
     wells.values().forEach(well -> well.reviseTests(commit));
-    if (stage == Stage.CONFIRMED) {
+    if (stage == Stage.CONFIRMED
+        && lines.stream().allMatch(line -> line.hasFinished(well().label(measured.start())))) {
       well().record(measured);
       spoiled.set(null);
       resting = !wellSwitch.isSelectable();
@@ -204,7 +213,8 @@ public final class TestUnitState {
   private void advance() {
     Integer position = wellSwitch.position();
     TestedWell flowing = position == null ? null : wells.get(position);
-    lines.forEach(line -> line.carry(flowing == null ? null : flowing.inputs()));
+    Message unknown = position == null ? wellSwitch.whyUnknown() : null;
+    lines.forEach(line -> line.carry(flowing == null ? null : flowing.inputs(), unknown));
     switch (stage) {
       case IDLE -> beginNext(position);
       case SELECTING -> awaitSwitch(position);
@@ -244,17 +254,28 @@ public final class TestUnitState {
       spoil(Reason.POSITION_UNKNOWN.of(wellSwitch.whyUnknown()));
     } else if (position != target) {
       spoil(Reason.SWITCH_MOVED.of(position));
+    } else if (wasOnStream && !well().isOnStream() && stage != Stage.CONFIRMING) {
+      spoil(Reason.SHUT_IN_ON_TEST.of());
     } else if (stage == Stage.STABILISING && elapsed().compareTo(unit.stabilise()) >= 0) {
       measured = new Window(clock.bookingTime(), Window.OPEN);
       enter(Stage.MEASURING);
       checkData();
     } else if (stage == Stage.MEASURING
         && elapsed().compareTo(unit.measure()) >= 0
-        && lines.stream().allMatch(line -> line.tested().coverage().knownMillis() > 0)) {
-      measured = new Window(measured.start(), clock.bookingTime());
-      enter(Stage.CONFIRMING);
+        && lines.stream().allMatch(line -> line.tested().coverage().seconds() > 0)) {
+      endMeasuring();
     } else if (stage == Stage.CONFIRMING && wellSwitch.wasReadAfter(since)) {
       enter(Stage.CONFIRMED);
+    }
+  }
+
+  private void endMeasuring() {
+    double stopped = pauses.stop();
+    if (stopped > 0) {
+      spoil(Reason.FLOW_STOPPED.of(Math.round(stopped)));
+    } else {
+      measured = new Window(measured.start(), clock.bookingTime());
+      enter(Stage.CONFIRMING);
     }
   }
 
@@ -262,12 +283,9 @@ public final class TestUnitState {
     if (stage != Stage.MEASURING) {
       return;
     }
+    pauses.note(elapsed().toMillis() / 1e3, lines.get(0).isIdle());
     for (LineState line : lines) {
-      Coverage coverage = line.tested().coverage();
       Message fault = line.fault();
-      if (fault == null && coverage.measuredMillis() < coverage.knownMillis()) {
-        fault = Reason.GAP_IN_TEST.of(line.line().id());
-      }
       if (fault != null) {
         spoil(fault);
         return;
@@ -278,6 +296,7 @@ public final class TestUnitState {
   private void begin(int position) {
     target = position;
     resting = false;
+    wasOnStream = well().isOnStream();
     wellSwitch.forgetSelection();
     enter(Stage.SELECTING);
   }
@@ -298,9 +317,18 @@ public final class TestUnitState {
   private void enter(Stage next) {
     stage = next;
     since = clock.moment();
+    switch (next) {
+      case IDLE, SELECTING -> wells.values().forEach(TestedWell::leavesTest);
+      case STABILISING -> well().stabilises(clock.bookingTime());
+      case MEASURING -> {
+        pauses = new FlowPauses();
+        well().measures(measured.start());
+      }
+      case CONFIRMING, CONFIRMED -> {}
+    }
     for (LineState line : lines) {
       if (next == Stage.MEASURING) {
-        line.beginTest(well().label(measured.start()), measured.start());
+        line.beginTest(well().label(measured.start()));
       } else {
         line.endTest();
       }

@@ -43,11 +43,21 @@ import org.jspecify.annotations.Nullable;
 public final class TestedWell extends WellState {
   private static final Duration LONGEST_INTERVAL = Duration.ofHours(1);
 
+  /** The quantity records of a test: those with its label that start in a window. */
+  public record TestFlow(String label, Window window) {}
+
   private final Site.TestUnit unit;
   private final Estimates estimates;
   private final RecordSeries tests;
   private @Nullable PeriodRecord accepted;
   private boolean unpublished = true;
+  private boolean relabelled;
+
+  /** Since when it has been on the test unit for the running test; null if none is running. */
+  private @Nullable Instant onTestSince;
+
+  /** Null until the running test measures. */
+  private @Nullable Instant measuringSince;
 
   public TestedWell(
       StationObject object,
@@ -61,11 +71,18 @@ public final class TestedWell extends WellState {
     estimates = new Estimates(object, unit, periods, site.cycle());
     tests = object.records(PeriodKind.TEST);
     accepted = acceptedUpTo(Long.MAX_VALUE);
+    object
+        .clock()
+        .onRelabelling(
+            relabelling -> {
+              tests.reissue(relabelling);
+              relabelled = true;
+            });
     publish();
   }
 
   /** A window that holds the start of every base interval that {@code window} has a part of. */
-  public static Window baseIntervalsOf(Window window) {
+  static Window baseIntervalsOf(Window window) {
     return new Window(window.start().minus(LONGEST_INTERVAL), window.end().plusMillis(1));
   }
 
@@ -85,17 +102,66 @@ public final class TestedWell extends WellState {
   }
 
   /** The label of the flow of the test that started at {@code start}. */
-  public String label(Instant start) {
-    return id() + "#" + start.toEpochMilli();
+  String label(Instant start) {
+    return QuantityRecord.Key.testLabel(id(), start);
   }
 
-  /** The last test that started by {@code time}, or else the last of all. */
+  public TestFlow flowOf(PeriodRecord test) {
+    return flowFrom(test.start(), test.end());
+  }
+
+  /** Null unless the running test had the well on the unit by {@code time}. */
+  public @Nullable TestFlow runningTestAt(Instant time) {
+    if (onTestSince == null || time.isBefore(onTestSince)) {
+      return null;
+    }
+    return measuringSince == null
+        ? new TestFlow(unstartedLabel(), new Window(onTestSince, onTestSince))
+        : flowFrom(measuringSince, measuringSince);
+  }
+
+  void stabilises(Instant since) {
+    onTestSince = since;
+  }
+
+  /** The samples that were entered while it stabilised are now this test's. */
+  void measures(Instant since) {
+    measuringSince = since;
+    TestFlow flow = flowFrom(since, since);
+    lines()
+        .forEach(
+            line -> line.corrections().refilter(unstartedLabel(), flow.label(), flow.window()));
+  }
+
+  void leavesTest() {
+    onTestSince = null;
+    measuringSince = null;
+    lines().forEach(line -> line.corrections().refilter(unstartedLabel(), null, Window.ALWAYS));
+  }
+
+  private String unstartedLabel() {
+    return id() + "#";
+  }
+
+  /**
+   * The window is the same while the test runs and afterwards, so that its samples are found
+   * together.
+   */
+  private TestFlow flowFrom(Instant start, Instant end) {
+    return new TestFlow(
+        label(start),
+        baseIntervalsOf(
+            new Window(
+                start, Window.later(end, start.plus(unit.measure()).plus(Duration.ofDays(1))))));
+  }
+
+  /** The last test that started by {@code time}. */
   public @Nullable PeriodRecord testAt(Instant time) {
     PeriodRecord test = tests.latest();
     while (test != null && test.start().isAfter(time)) {
       test = tests.upTo(test.number() - 1);
     }
-    return test == null ? tests.latest() : test;
+    return test;
   }
 
   public Message setOnStream(boolean on) {
@@ -116,7 +182,7 @@ public final class TestedWell extends WellState {
   }
 
   void estimate() {
-    estimates.book(accepted, tests.nextNumber() - 1);
+    estimates.book(accepted, tests.lastNumber());
   }
 
   /** Records a finished test. Call only when everything is committed. */
@@ -135,6 +201,11 @@ public final class TestedWell extends WellState {
    * when everything is committed; {@code commit} is called after each.
    */
   void reviseTests(Runnable commit) {
+    if (relabelled) {
+      accepted = acceptedUpTo(Long.MAX_VALUE);
+      relabelled = false;
+      unpublished = true;
+    }
     for (LineState line : lines()) {
       NavigableSet<Instant> changed = line.totaliser().changed();
       Message cause = line.totaliser().cause();
@@ -144,7 +215,8 @@ public final class TestedWell extends WellState {
       for (PeriodRecord old :
           tests.touching(changed.first(), changed.last().plus(LONGEST_INTERVAL))) {
         TagValues values = values(old.window(), TestVerdict.of(old));
-        if (!old.hasValues(values)) {
+        // A test that was moved from a false time may have left some of its flow behind.
+        if (!old.hasValues(values) && requireNonNull(values.valueOf(WellTags.DURATION)) > 0) {
           List<Estimates.Estimate> later = estimates.since(old);
           PeriodRecord test = revise(old, cause, values);
           estimates.redo(later, basis -> basis == test.number(), test, cause);
@@ -228,9 +300,7 @@ public final class TestedWell extends WellState {
         .putAll(WellRates.ofTest(id(), measured, window.end()))
         .set(WellTags.STATE, verdict.toString())
         .set(WellTags.TEST_UNIT, unit.id())
-        .set(
-            WellTags.DURATION,
-            requireNonNull(measured.get(unit.line())).coverage().knownMillis() / 1e3)
+        .set(WellTags.DURATION, requireNonNull(measured.get(unit.line())).coverage().seconds())
         .build();
   }
 

@@ -70,14 +70,15 @@ final class WellRates {
     Measurement water = null;
     for (Map.Entry<Line, Accumulation> line : measured.entrySet()) {
       Accumulation sum = line.getValue();
-      double hours = sum.coverage().knownMillis() / 3.6e6;
+      double hours = sum.coverage().seconds() / 3600;
       for (Quantity quantity : line.getKey().measured()) {
         hourly.put(
             quantity,
             hours == 0
                 ? Measurement.bad(
                     Scale.PERCENT, Quality.WAITING, Reason.NOTHING_MEASURED_YET.of(well), time)
-                : asGoodAs(sum, quantity, sum.get(quantity).over(hours), time));
+                : asGoodAs(
+                    sum, quantity, sum.bounded(quantity, line.getKey().id()).over(hours), time));
       }
       Measured fraction = sum.average(InputName.WATER_MASS_FRACTION);
       if (fraction != null && water == null) {

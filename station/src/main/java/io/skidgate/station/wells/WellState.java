@@ -30,7 +30,7 @@ public abstract sealed class WellState permits MeteredWell, TestedWell {
       StationObject object, Site.Well well, List<LineState> lines, Map<String, MeterState> meters) {
     this.object = object;
     this.lines = lines;
-    lastTest = object.addComponent(PeriodKind.TEST.previous());
+    lastTest = object.addComponent(PeriodKind.TEST.previous()).lasting();
     inputs = new InputSet(object, well.inputs(), meters);
     if (!well.inputs().isEmpty()) {
       lines.forEach(line -> line.follow(inputs));

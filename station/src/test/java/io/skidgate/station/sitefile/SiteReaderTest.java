@@ -67,7 +67,7 @@ class SiteReaderTest {
             "s.yaml:11: line L1 needs the input waterDensity",
             "s.yaml:14: massRate needs a unit of mass rate",
             "s.yaml:15: there is no signal of F named \"cutt\"; did you mean cut?",
-            "s.yaml:16: oilDensity must be above 0",
+            "s.yaml:16: oilDensity must be from 500 to 1200",
             "s.yaml:17: \"L.2\" cannot be an id",
             "s.yaml:18: there is no line \"L3\"");
   }

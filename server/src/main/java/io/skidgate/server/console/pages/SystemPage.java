@@ -32,6 +32,7 @@ public record SystemPage(Page page, AccessControl accessControl) {
             "",
             page.details(
                 page.station().currentValues().get(ObjectPath.SYSTEM), (tag, value) -> true)),
+        new CommandForms(page).of(page.station().currentValues().get(ObjectPath.SYSTEM)),
         !page.may(Right.ENGINEER)
             ? text("")
             : page.live(

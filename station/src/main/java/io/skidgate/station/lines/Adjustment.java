@@ -1,0 +1,142 @@
+package io.skidgate.station.lines;
+
+import static io.skidgate.metrology.Measured.exact;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.input.Words;
+import io.skidgate.messages.Answer;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.messages.RefusalText;
+import io.skidgate.metrology.Measured;
+import io.skidgate.station.commands.CommandRequest;
+import io.skidgate.station.commands.Refusal;
+import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.methods.ProcessConditions;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Wording;
+import io.skidgate.station.totals.Accumulation;
+import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.QuantityRecord;
+import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Scale;
+import io.skidgate.station.values.Window;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Set;
+
+/** AdjustQuantity: a gross quantity that a person adds to a line's past, or takes from it. */
+record Adjustment(
+    SiteClock clock, Line line, Totaliser totaliser, int rules, Corrections corrections) {
+  /**
+   * {@code present} serves if nothing flowed in the interval. Call only when everything is
+   * committed.
+   */
+  Message enter(CommandRequest request, ConversionFactors present, String well) {
+    double quantity = requireNonNull(request.number("Quantity"));
+    Window window = window(request);
+    List<QuantityRecord> booked =
+        totaliser
+            .records(
+                new Window(window.start().minus(Duration.ofHours(1)).plusMillis(1), window.end()))
+            .stream()
+            .filter(record -> !record.key().is(QuantityRecord.Flag.MAINTENANCE))
+            .toList();
+    ConversionFactors factors = factorsOf(booked, present);
+    double perUnit = factors.get(line.gross()).measured().value();
+    requirePossible(quantity, window, booked, perUnit);
+
+    Message amount = Wording.amount(quantity, line.gross().unit().symbol());
+    Message why =
+        Reason.ADJUSTED.of(
+            line.id(), amount, request.user(), Words.oneLine(request.text("Reason")));
+    QuantityRecord.Key kind =
+        QuantityRecord.Key.of(
+                well, Set.of(QuantityRecord.Flag.ESTIMATED, QuantityRecord.Flag.ADJUSTED))
+            .withRules(rules);
+    Measurement flow =
+        Measurement.good(Scale.PERCENT, exact(Math.abs(quantity) / perUnit), window.end());
+    QuantityRecord record =
+        new QuantityCalculator(kind, factors, flow)
+            .record(window.start(), factors.conditions(), Coverage.NONE);
+    // Additions and subtractions are kept apart, so that no record's weights cancel.
+    QuantityRecord.Key key = record.key().with(QuantityRecord.Flag.SUBTRACTED, quantity < 0);
+    Accumulation signed =
+        record.accumulation().times(Math.signum(quantity)).withAdjustment(quantity).doubted(why);
+    totaliser.addToPast(window, key, signed, corrections::apply, why);
+    return Answer.ADJUSTED.of(amount, clock.format(window.start()), clock.format(window.end()));
+  }
+
+  private Window window(CommandRequest request) {
+    Instant now = clock.bookingTime();
+    var window = new Window(request.time("Start", now), request.time("End", now));
+    if (window.millis() <= 0) {
+      throw Refusal.argument("Start", RefusalText.START_AFTER_END.of());
+    }
+    if (window.end().isAfter(now)) {
+      throw Refusal.argument("End", RefusalText.IN_THE_FUTURE.of());
+    }
+    Instant earliest =
+        Window.later(Window.earlier(totaliser.since(), now), now.minus(Duration.ofDays(400)));
+    if (window.start().isBefore(earliest)) {
+      throw Refusal.argument("Start", RefusalText.TOO_EARLY.of(clock.format(earliest)));
+    }
+    return window;
+  }
+
+  /** The mean inputs of the flow in and just before the interval, or else the present ones. */
+  private ConversionFactors factorsOf(List<QuantityRecord> booked, ConversionFactors present) {
+    Accumulation sum =
+        booked.stream()
+            .filter(
+                record ->
+                    !record.isHeld()
+                        && !record.key().is(QuantityRecord.Flag.ADJUSTED)
+                        && record.key().rules() == rules)
+            .map(QuantityRecord::accumulation)
+            .reduce(Accumulation.ZERO, Accumulation::plus);
+    var inputs = new EnumMap<InputName, Measured>(InputName.class);
+    sum.inputs()
+        .keySet()
+        .forEach(name -> name.replaceIn(inputs, requireNonNull(sum.average(name))));
+    inputs.replaceAll((name, mean) -> mean.withValue(name.nearestPossible(mean.value())));
+    for (ConversionFactors factors :
+        List.of(ConversionFactors.of(line, ProcessConditions.measurements(inputs)), present)) {
+      if (!factors.inputs().isEmpty()
+          && factors.unusable() == null
+          && factors.get(line.gross()).measured().value() > 0) {
+        return factors;
+      }
+    }
+    throw Refusal.state(RefusalText.NO_INPUTS_TO_ADJUST.of());
+  }
+
+  private void requirePossible(
+      double quantity, Window window, List<QuantityRecord> booked, double perUnit) {
+    String unit = line.gross().unit().symbol();
+    double there =
+        booked.stream()
+            .mapToDouble(record -> record.accumulation().get(line.gross()).value())
+            .sum();
+    if (quantity == 0) {
+      throw Refusal.argument("Quantity", RefusalText.NOT_ZERO.of());
+    }
+    if (quantity < 0 && -quantity > there * (1 + 1e-9)) {
+      throw Refusal.argument(
+          "Quantity", RefusalText.MORE_THAN_BOOKED.of(Wording.amount(there, unit)));
+    }
+    if (line.counter() != null) {
+      double most =
+          new CounterScale(line, Duration.ZERO).maxRate() * perUnit * window.millis() / 3.6e6;
+      if (quantity > 1.1 * most) {
+        throw Refusal.argument(
+            "Quantity", RefusalText.MORE_THAN_POSSIBLE.of(Wording.amount(most, unit)));
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package io.skidgate.station.lines;
+
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.runtime.SiteClock;
+import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.totals.Accumulation;
+import io.skidgate.station.totals.Coverage;
+import io.skidgate.station.totals.QuantityRecord;
+import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Window;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Books what a counter counted while it was not read, piece by piece, under the settings of each
+ * piece's time.
+ */
+final class CatchUps {
+  /**
+   * A clock that is set forward by less than this has not been standing still through a power cut.
+   */
+  private static final Duration LEAST_CORRECTION = Duration.ofSeconds(30);
+
+  private final SiteClock clock;
+  private final Line line;
+  private final CounterScale scale;
+  private final CounterErrors errors;
+  private final LineAccumulator accumulator;
+  private final Totaliser totaliser;
+  private final Regimes regimes;
+
+  /** Where flow was booked that its restart seemed too short for; null if none waits. */
+  private @Nullable Window unplaced;
+
+  /** The first time that the clock skipped in this run. */
+  private @Nullable Window correction;
+
+  CatchUps(
+      StationObject object,
+      Line line,
+      CounterScale scale,
+      CounterErrors errors,
+      LineAccumulator accumulator) {
+    clock = object.clock();
+    this.line = line;
+    this.scale = scale;
+    this.errors = errors;
+    this.accumulator = accumulator;
+    totaliser = accumulator.totaliser();
+    regimes = new Regimes(object, totaliser, accumulator.rules());
+    clock.listen(
+        new SiteClock.Listener() {
+          @Override
+          public void skipped(Window window) {
+            if (correction == null && window.millis() >= LEAST_CORRECTION.toMillis()) {
+              correction = window;
+            }
+          }
+        });
+  }
+
+  Regimes regimes() {
+    return regimes;
+  }
+
+  /** The same mark with the time that it has now, should the clock have been put right. */
+  CounterMark inSiteTime(CounterMark mark) {
+    Long nanos = mark.nanos();
+    Instant time =
+        nanos == null ? Window.earlier(mark.time(), clock.bookingTime()) : clock.timeAt(nanos);
+    return new CounterMark(mark.raw(), mark.value(), time, nanos, mark.byRate(), mark.pace());
+  }
+
+  void add(Measurement count, CounterMark from, CounterMark to, Outage outage, double opening) {
+    Window gap = unbooked(from, clock.timeAt(to.moment()));
+    boolean restart = from.nanos() == null;
+    boolean tooShort = outage.kind() == Outage.Kind.LONGER_THAN_IT_SEEMS;
+    Message doubt =
+        outage.isWhole()
+            ? Reason.CAUGHT_UP.of(line.id(), gap.start(), gap.end())
+            : Reason.NOT_COUNTED.of(line.id(), gap.start(), gap.end());
+    double counted = 0;
+    for (Regimes.Piece piece : regimes.over(gap)) {
+      double amount = outage.amount() * piece.share();
+      Coverage coverage = Coverage.NONE;
+      if (outage.isWhole()) {
+        coverage =
+            outage.kind() == Outage.Kind.IDLE
+                ? Coverage.measured(piece.window(), piece.window().millis() / 1e3, 0)
+                : Coverage.caughtUp(piece.window());
+        coverage =
+            coverage.withCounts(piece.window(), opening + counted, opening + counted + amount);
+      }
+      counted += amount;
+      QuantityRecord record =
+          estimate(piece, count, amount, outage.kind() == Outage.Kind.IDLE ? null : doubt);
+      QuantityRecord.Key key = record.key().with(QuantityRecord.Flag.UNPLACED, tooShort);
+      accumulator.bookGap(
+          piece.window(),
+          key,
+          record
+              .accumulation()
+              .withCoverage(tooShort ? Coverage.NONE : coverage.held(record.isHeld())),
+          restart);
+    }
+    if (tooShort) {
+      unplaced = gap;
+    }
+  }
+
+  /** The time of a long glitch was booked as if nothing had flowed. */
+  void addReturn(Measurement count, CounterMark from, CounterMark to, double amount) {
+    Instant end = clock.timeAt(to.moment());
+    addUncovered(count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount);
+  }
+
+  /** What a replaced meter counted after {@code from}. */
+  void addFinal(Measurement count, CounterMark from, Instant until, double amount) {
+    Instant end = Window.earlier(until, clock.bookingTime());
+    addUncovered(count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount);
+  }
+
+  /**
+   * What a counter has counted from a mark to a reading that a person gives; null if it cannot
+   * have.
+   */
+  @Nullable Double riseTo(double reading, CounterMark from, Instant until) {
+    double rise = scale.inLineUnit(reading - from.value());
+    if (rise < -scale.resolution(from) && scale.rollover() > 0) {
+      rise += scale.rollover();
+    }
+    var end = new CounterMark(from.raw(), reading, until, null, from.byRate(), 0);
+    return rise >= -scale.resolution(from) && rise <= scale.most(inSiteTime(from), end)
+        ? Math.max(0, rise)
+        : null;
+  }
+
+  void doubt(long fromNanos, long toNanos, Message why) {
+    totaliser.doubt(new Window(clock.timeAt(fromNanos), clock.timeAt(toNanos)), why);
+  }
+
+  /**
+   * Moves unplaced flow to the time that the clock has now shown to be missing. Call only when
+   * everything is committed.
+   */
+  void place() {
+    Window from = unplaced;
+    Window to = correction;
+    if (from == null || to == null) {
+      return;
+    }
+    List<QuantityRecord> records =
+        totaliser.records(
+            new Window(from.start().minus(Duration.ofHours(1)), from.end().plusMillis(1)));
+    unplaced = null;
+    Message doubt = Reason.CAUGHT_UP.of(line.id(), to.start(), to.end());
+    for (QuantityRecord record : records) {
+      if (record.key().is(QuantityRecord.Flag.UNPLACED)) {
+        totaliser.remove(record, JournalText.PLACED.of());
+        accumulator.move(
+            to,
+            record.key().with(QuantityRecord.Flag.UNPLACED, false),
+            record.accumulation().doubted(doubt));
+      }
+    }
+    totaliser.doubt(from, doubt);
+  }
+
+  private void addUncovered(Measurement count, Window window, double amount) {
+    Message doubt = Reason.CAUGHT_UP.of(line.id(), window.start(), window.end());
+    for (Regimes.Piece piece : regimes.over(window)) {
+      QuantityRecord record = estimate(piece, count, amount * piece.share(), doubt);
+      accumulator.bookGap(piece.window(), record.key(), record.accumulation(), false);
+    }
+  }
+
+  /** The spans that waited for a step belong to the gap too. */
+  private Window unbooked(CounterMark from, Instant end) {
+    Instant read =
+        inSiteTime(from)
+            .time()
+            .minusSeconds((long) (CounterScale.SLOWEST_UPDATE + 3 * scale.staleSeconds()));
+    Instant start =
+        totaliser.bookedUntil().isAfter(read) ? totaliser.bookedUntil() : inSiteTime(from).time();
+    return new Window(Window.earlier(start, end), end);
+  }
+
+  private QuantityRecord estimate(
+      Regimes.Piece piece, Measurement count, double amount, @Nullable Message doubt) {
+    double hours = piece.window().millis() / 3.6e6;
+    ConversionFactors factors =
+        FlowConditions.evaluate(
+            line, piece.regime().inputs(line.id()), hours == 0 ? 0 : amount / hours, Instant.EPOCH);
+    QuantityRecord.Key kind =
+        QuantityRecord.Key.plain(piece.regime().well())
+            .with(QuantityRecord.Flag.MAINTENANCE, piece.regime().maintenance());
+    if (amount == 0) {
+      return new QuantityRecord(piece.window().start(), kind, Accumulation.ZERO.doubted(doubt));
+    }
+    QuantityRecord record =
+        accumulator.calculate(
+            errors.withError(count, amount, hours),
+            factors,
+            kind.with(QuantityRecord.Flag.ESTIMATED, true));
+    return record.with(record.accumulation().doubted(doubt));
+  }
+}

@@ -1,0 +1,49 @@
+package io.skidgate.station.lines;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reading of a counter, in its signal's unit.
+ *
+ * @param nanos null if it is from before the restart
+ * @param byRate what the line's rate had summed to by then
+ * @param pace the highest flow an hour that the line had lately had
+ */
+record CounterMark(
+    double raw, double value, Instant time, @Nullable Long nanos, RateSum byRate, double pace) {
+  /**
+   * The integral of a line's rate since the start.
+   *
+   * @param tolerance how far the errors of rate and counter let them part
+   * @param breaks how often the rate was missing
+   */
+  record RateSum(double amount, double tolerance, long breaks) {
+    static final RateSum NONE = new RateSum(0, 0, -1);
+  }
+
+  /** Only the site's clock can tell the length of a restart. */
+  double secondsSince(CounterMark earlier) {
+    if (nanos != null && earlier.nanos != null) {
+      return (nanos - earlier.nanos) / 1e9;
+    }
+    return Math.max(0, Duration.between(earlier.time, time).toMillis() / 1e3);
+  }
+
+  /** Whether the rate was read all along. */
+  boolean hasRateSince(CounterMark earlier) {
+    return byRate.breaks() == earlier.byRate.breaks();
+  }
+
+  /** What the rate has shown since, as far as it was read. */
+  double byRateSince(CounterMark earlier) {
+    return byRate.amount() - earlier.byRate.amount();
+  }
+
+  long moment() {
+    return requireNonNull(nanos);
+  }
+}

@@ -1,0 +1,137 @@
+package io.skidgate.station.lines;
+
+import static io.skidgate.metrology.Measured.exact;
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.drivers.DataType;
+import io.skidgate.drivers.Point;
+import io.skidgate.drivers.Scaling;
+import io.skidgate.messages.Message;
+import io.skidgate.metrology.Unit;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Signal;
+import io.skidgate.station.site.Wording;
+import java.time.Duration;
+
+/** A counter's arithmetic. Amounts are in the line's unit. */
+final class CounterScale {
+  /** In s. A device may update its total this seldom, and then gives it all at once. */
+  static final double SLOWEST_UPDATE = 60;
+
+  private static final double MARGIN = 1.1;
+
+  private final Signal signal;
+  private final Signal.Counter counter;
+  private final Unit unit;
+  private final double staleSeconds;
+
+  CounterScale(Line line, Duration staleTimeout) {
+    signal = requireNonNull(line.counter());
+    counter = requireNonNull(signal.counter());
+    unit = line.flow().counter().unit();
+    staleSeconds = staleTimeout.toMillis() / 1e3;
+  }
+
+  String id() {
+    return signal.id();
+  }
+
+  double staleSeconds() {
+    return staleSeconds;
+  }
+
+  /** An hour. */
+  double maxRate() {
+    return inLineUnit(counter.maxRate());
+  }
+
+  /** 0 if it never wraps. */
+  double rollover() {
+    return inLineUnit(counter.rollover());
+  }
+
+  double count(CounterMark mark) {
+    return inLineUnit(mark.value());
+  }
+
+  double change(CounterMark from, CounterMark to) {
+    return changeOverWraps(from, to, 0);
+  }
+
+  double changeOverWraps(CounterMark from, CounterMark to, long wraps) {
+    Scaling scaling = signal.point().scaling();
+    double rawRollover = Math.rint(1e6 * counter.rollover() / scaling.scale()) / 1e6;
+    return inLineUnit(scaling.scaled(to.raw() - from.raw() + wraps * rawRollover));
+  }
+
+  /** The most that it can show as counted between two readings. */
+  double most(CounterMark from, CounterMark to) {
+    return MARGIN * maxRate() * (to.secondsSince(from) + staleSeconds + SLOWEST_UPDATE) / 3600
+        + 2 * resolution(from);
+  }
+
+  /**
+   * What it has risen by, over a wrap too; NaN if {@code to} cannot be a rise from {@code from}.
+   */
+  double rise(CounterMark from, CounterMark to) {
+    double change = change(from, to);
+    double rise = change < 0 && counter.rollover() > 0 ? changeOverWraps(from, to, 1) : change;
+    return rise >= 0 && rise <= most(from, to) ? rise : Double.NaN;
+  }
+
+  /**
+   * What it has run back by, as a negative amount; NaN if it has not. A fall to less than half is a
+   * reset, however small. Just after a wrap, a step back lands at the top of the range.
+   */
+  double fall(CounterMark from, CounterMark to) {
+    double change = change(from, to);
+    double most =
+        MARGIN * maxRate() * (Math.min(to.secondsSince(from), staleSeconds) + SLOWEST_UPDATE) / 3600
+            + 2 * resolution(from);
+    if (counter.rollover() > 0 && change > rollover() / 2) {
+      double overWrap = changeOverWraps(from, to, -1);
+      return overWrap < 0 && -overWrap <= most ? overWrap : Double.NaN;
+    }
+    boolean reset =
+        -change > 2 * resolution(from) && Math.abs(to.raw()) <= Math.abs(from.raw()) / 2;
+    return change < 0 && -change <= most && !reset ? change : Double.NaN;
+  }
+
+  /** Its smallest step. */
+  double resolution(CounterMark at) {
+    DataType type = signal.point().field().type();
+    double counts = 1;
+    if (type == DataType.FLOAT32) {
+      counts = Math.ulp((float) at.raw());
+    } else if (type == DataType.FLOAT64 || signal.point().plus() != null) {
+      counts = Math.ulp(at.raw());
+    }
+    return inLineUnit(signal.point().scaling().scaled(counts));
+  }
+
+  /** What must stay the same for a stored baseline to mean anything. */
+  String identity() {
+    Point point = signal.point();
+    return String.join(
+        " ",
+        point.field().toString(),
+        point.field().type().toString(),
+        point.field().order().name(),
+        "" + point.scaling().scale(),
+        signal.unitText(),
+        point.plus() == null ? "" : point.plus().field().toString());
+  }
+
+  /** "12.5 t". */
+  Message shown(double amount) {
+    return Wording.amount(amount, unit.symbol());
+  }
+
+  static Message shown(CounterMark mark) {
+    return Message.number(mark.value(), 15);
+  }
+
+  double inLineUnit(double amount) {
+    return signal.convert(exact(amount), unit).value();
+  }
+}

@@ -1,0 +1,54 @@
+package io.skidgate.station.lines;
+
+import static io.skidgate.metrology.Measured.exact;
+
+import io.skidgate.metrology.Unit;
+import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.site.Curve;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Scale;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a line's flow is converted by at one moment, and whose it is.
+ *
+ * @param well the well that flows through; empty if none is known to
+ * @param test null while none is running
+ * @param fromSignals the inputs that are not known while they are not read
+ */
+record FlowConditions(
+    ConversionFactors factors,
+    String well,
+    @Nullable Test test,
+    boolean maintenance,
+    Set<InputName> fromSignals) {
+  /** A well's test, which takes the flow from a moment on. */
+  record Test(String label, long fromNanos) {}
+
+  /** The factors of a line's inputs. A meter factor's curve is read at {@code rate}. */
+  static ConversionFactors evaluate(
+      Line line, Map<InputName, Measurement> inputs, double rate, Instant time) {
+    Curve curve = line.meterFactorCurve();
+    if (curve == null) {
+      return ConversionFactors.of(line, inputs);
+    }
+    var withFactor = new EnumMap<InputName, Measurement>(InputName.class);
+    withFactor.putAll(inputs);
+    double factor = curve.at(line.isDifferentialPressure() ? rate * rate : rate);
+    withFactor.put(
+        InputName.METER_FACTOR, Measurement.good(Scale.of(Unit.ONE), exact(factor), time));
+    return ConversionFactors.of(line, withFactor);
+  }
+
+  ConversionFactors factorsAt(double rate) {
+    return factors.line().meterFactorCurve() == null
+        ? factors
+        : evaluate(factors.line(), factors.inputs(), rate, Instant.EPOCH);
+  }
+}

@@ -1,0 +1,106 @@
+package io.skidgate.station.lines;
+
+import static java.util.Objects.requireNonNull;
+
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
+import io.skidgate.station.meters.InputSet;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Quality;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line's inputs as they stand: its own, and in their place those of the well that flows through
+ * it.
+ */
+final class LineInputs {
+  private final Line line;
+  private final InputSet own;
+  private final Set<InputName> methodInputs;
+
+  /** The inputs that depend on which well flows. */
+  private final Set<InputName> ofWells = EnumSet.noneOf(InputName.class);
+
+  private @Nullable InputSet well;
+  private @Nullable Message wellUnknown;
+  private Set<InputName> fromSignals = Set.of();
+
+  LineInputs(Site site, Line line, InputSet own) {
+    this.line = line;
+    this.own = own;
+    methodInputs = MeteringMethods.of(line).inputs();
+    site.wellsThrough(line)
+        .forEach(
+            each -> each.inputs().keySet().forEach(name -> ofWells.addAll(name.alternatives())));
+    ofWells.retainAll(methodInputs);
+  }
+
+  InputSet own() {
+    return own;
+  }
+
+  /** Empty if no well is known to flow. */
+  String wellId() {
+    return well == null || wellUnknown != null ? "" : well.id();
+  }
+
+  /** Of the inputs that were last read, those that are not known while they are not read. */
+  Set<InputName> fromSignals() {
+    return fromSignals;
+  }
+
+  /** Returns whether anything has changed. */
+  boolean carry(@Nullable InputSet flowing, @Nullable Message unknown) {
+    InputSet next = unknown == null ? flowing : well;
+    boolean changed = !Objects.equals(well, next) || !Objects.equals(wellUnknown, unknown);
+    well = next;
+    wellUnknown = unknown;
+    return changed;
+  }
+
+  /** A well's input replaces the line's, unless the line's is overridden. */
+  Map<InputName, Measurement> read() {
+    Map<InputName, Measurement> inputs = own.read();
+    Set<InputName> signalled = EnumSet.noneOf(InputName.class);
+    line.inputs().forEach((name, source) -> note(signalled, name, source));
+    InputSet flowing = well;
+    if (flowing != null) {
+      flowing
+          .read()
+          .forEach(
+              (name, value) -> {
+                Measurement lines = inputs.get(name);
+                if (methodInputs.contains(name)
+                    && (lines == null || lines.quality() != Quality.LOCAL_OVERRIDE)) {
+                  name.replaceIn(inputs, value);
+                  signalled.removeAll(name.alternatives());
+                  note(signalled, name, requireNonNull(flowing.sources().get(name)));
+                }
+              });
+    }
+    if (wellUnknown != null) {
+      Message doubt = Reason.WELL_UNKNOWN.of(line.id(), wellUnknown);
+      ofWells.forEach(
+          name ->
+              inputs.computeIfPresent(
+                  name, (same, value) -> value.degraded(Quality.LAST_USABLE, doubt)));
+    }
+    fromSignals = signalled;
+    return inputs;
+  }
+
+  private static void note(Set<InputName> signalled, InputName name, InputSource source) {
+    if (!name.isFlow() && !source.signals().isEmpty()) {
+      signalled.add(name);
+    }
+  }
+}

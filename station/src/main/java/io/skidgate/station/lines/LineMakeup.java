@@ -1,0 +1,59 @@
+package io.skidgate.station.lines;
+
+import io.skidgate.station.methods.MeteringMethod;
+import io.skidgate.station.methods.MeteringMethods;
+import io.skidgate.station.site.InputName;
+import io.skidgate.station.site.InputSource;
+import io.skidgate.station.site.Line;
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.site.Site;
+import io.skidgate.station.totals.Makeup;
+import io.skidgate.station.totals.Totaliser;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a line's records say of it beside its quantities. */
+final class LineMakeup {
+  private LineMakeup() {}
+
+  static Makeup of(Site site, Line line, Totaliser totaliser, Set<InputName> averaged) {
+    MeteringMethod method = MeteringMethods.of(line);
+    var limits = new EnumMap<Quantity, Double>(Quantity.class);
+    Double own = line.uncertaintyLimit();
+    limits.putAll(own == null ? method.permittedErrors() : Map.of(line.result(), own));
+    double rollover = line.counter() == null ? 0 : new CounterScale(line, Duration.ZERO).rollover();
+    var facts =
+        new Makeup.LineFacts(
+            List.copyOf(averaged),
+            line.counter() != null,
+            !line.rateSignals().isEmpty(),
+            rollover,
+            limits,
+            instruments(site, line));
+    return new Makeup(method.title(), List.of(Makeup.Member.summed(totaliser)), facts, null);
+  }
+
+  private static List<Makeup.Instrument> instruments(Site site, Line line) {
+    Stream<InputSource> ofWells =
+        site.wellsThrough(line).stream()
+            .flatMap(well -> well.inputs().entrySet().stream())
+            .filter(input -> MeteringMethods.of(line).inputs().contains(input.getKey()))
+            .map(Map.Entry::getValue);
+    return Stream.concat(line.inputs().values().stream(), ofWells)
+        .flatMap(source -> source.signals().stream())
+        .map(site::meter)
+        .map(
+            meter ->
+                new Makeup.Instrument(
+                    meter.id(),
+                    meter.nameplate().serialNumber(),
+                    Objects.toString(meter.verifiedUntil(), "")))
+        .distinct()
+        .toList();
+  }
+}

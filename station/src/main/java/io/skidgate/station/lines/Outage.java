@@ -1,0 +1,177 @@
+package io.skidgate.station.lines;
+
+import io.skidgate.messages.JournalText;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Phrase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a counter did while it was not read: of the possible explanations, the one nearest to the
+ * flow before and after.
+ *
+ * @param amount what is booked
+ */
+record Outage(Kind kind, double amount) {
+  /** A line may have flowed this many times faster in an outage than at its ends. */
+  private static final double FASTER = 4;
+
+  /** Over a restart of unknown length, no more than this many hours at maxRate are believed. */
+  private static final double LONGEST_UNKNOWN = 31 * 24;
+
+  enum Kind {
+    /** Nothing flowed before or after, and the counter has not moved. */
+    IDLE,
+    FLOW,
+    WRAP,
+    /** More than the gap seems to allow: the clock has probably lost the time of a power cut. */
+    LONGER_THAN_IT_SEEMS,
+    /** Far less than the line's flow: the meter was probably off. */
+    TOO_LITTLE,
+    BACK,
+    RESET,
+    ANOTHER_METER
+  }
+
+  /**
+   * What is known beside the two readings. Rates are an hour.
+   *
+   * @param after the rate now
+   * @param afterAtMost the same, if a coarse counter is about to step
+   * @param lengthUnknown whether the gateway was off, and its clock may have stood still
+   */
+  record Evidence(double after, double afterAtMost, boolean restart, boolean lengthUnknown) {}
+
+  static Outage explain(CounterScale scale, CounterMark from, CounterMark to, Evidence evidence) {
+    return new Explainer(scale, from, to, evidence).explain();
+  }
+
+  /** Whether all the gap's flow is accounted for. */
+  boolean isWhole() {
+    return kind != Kind.TOO_LITTLE && kind != Kind.BACK && !isNewBaseline();
+  }
+
+  boolean isNewBaseline() {
+    return kind == Kind.RESET || kind == Kind.ANOTHER_METER;
+  }
+
+  /** Null if there is nothing to say. */
+  @Nullable Message journalled(CounterScale scale, CounterMark from, CounterMark to) {
+    Phrase phrase =
+        switch (kind) {
+          case IDLE -> null;
+          case FLOW -> JournalText.OUTAGE_FLOW;
+          case WRAP -> JournalText.OUTAGE_WRAP;
+          case LONGER_THAN_IT_SEEMS -> JournalText.OUTAGE_LONGER;
+          case TOO_LITTLE -> JournalText.OUTAGE_TOO_LITTLE;
+          case BACK -> JournalText.COUNTER_STEPPED_BACK;
+          case RESET -> JournalText.OUTAGE_RESET;
+          case ANOTHER_METER -> JournalText.OUTAGE_ANOTHER_METER;
+        };
+    return phrase == null
+        ? null
+        : phrase.of(CounterScale.shown(from), CounterScale.shown(to), scale.shown(amount));
+  }
+
+  private record Explainer(
+      CounterScale scale, CounterMark from, CounterMark to, Evidence evidence) {
+    Outage explain() {
+      double change = scale.change(from, to);
+      double fall = scale.fall(from, to);
+      if (change == 0 && from.pace() == 0 && evidence.after() == 0) {
+        return new Outage(Kind.IDLE, 0);
+      }
+      if (!Double.isNaN(fall)) {
+        return new Outage(Kind.BACK, 0);
+      }
+      return change >= 0 ? risen(change) : fallen();
+    }
+
+    private Outage risen(double change) {
+      Outage wrapped = steadilyWrapped();
+      if (wrapped != null) {
+        return wrapped;
+      }
+      if (evidence.lengthUnknown()
+          && change > timesThePace(1.5)
+          && change <= scale.maxRate() * LONGEST_UNKNOWN) {
+        return new Outage(Kind.LONGER_THAN_IT_SEEMS, change);
+      }
+      if (change > believable()) {
+        return new Outage(Kind.ANOTHER_METER, 0);
+      }
+      double least = Math.min(from.pace(), evidence.after()) * hours() / 2;
+      boolean stoodStill = change == 0 && highest() * hours() > scale.resolution(from);
+      return new Outage(
+          stoodStill || change + scale.resolution(from) < least ? Kind.TOO_LITTLE : Kind.FLOW,
+          change);
+    }
+
+    private Outage fallen() {
+      Outage wrapped = steadilyWrapped();
+      if (wrapped != null) {
+        return wrapped;
+      }
+      double wrap = scale.rollover() > 0 ? scale.changeOverWraps(from, to, 1) : Double.NaN;
+      double sinceReset = scale.count(to);
+      boolean mayBeReset = sinceReset >= 0 && sinceReset <= timesThePace(1.5);
+      boolean wrapIsNearer =
+          !mayBeReset
+              || wrap <= timesThePace(2)
+              || Math.abs(wrap - expected()) <= Math.abs(sinceReset - expected());
+      if (wrap >= 0 && wrap <= believable() && wrapIsNearer) {
+        return new Outage(Kind.WRAP, wrap);
+      }
+      if (evidence.lengthUnknown() && wrap >= 0 && wrap <= highest() * 24) {
+        return new Outage(Kind.LONGER_THAN_IT_SEEMS, wrap);
+      }
+      return mayBeReset ? new Outage(Kind.RESET, sinceReset) : new Outage(Kind.ANOTHER_METER, 0);
+    }
+
+    /**
+     * A wrap that leaves no trace is believed only of a steady line, whose flow it explains
+     * closely.
+     */
+    private @Nullable Outage steadilyWrapped() {
+      if (scale.rollover() == 0 || Math.abs(from.pace() - evidence.after()) > 0.1 * highest()) {
+        return null;
+      }
+      long wraps = Math.round((expected() - scale.change(from, to)) / scale.rollover());
+      double amount = scale.changeOverWraps(from, to, wraps);
+      return wraps > 0 && Math.abs(amount - expected()) <= 0.1 * expected()
+          ? new Outage(Kind.WRAP, amount)
+          : null;
+    }
+
+    /**
+     * A meter is seldom exchanged while the gateway is off, so then all that it can have counted is
+     * believed.
+     */
+    private double believable() {
+      return evidence.restart()
+          ? scale.most(from, to)
+          : Math.min(scale.most(from, to), timesThePace(FASTER));
+    }
+
+    private double expected() {
+      return to.hasRateSince(from)
+          ? to.byRateSince(from)
+          : (from.pace() + evidence.after()) / 2 * hours();
+    }
+
+    private double timesThePace(double times) {
+      double flow =
+          Math.max(
+              highest() * (hours() + CounterScale.SLOWEST_UPDATE / 3600),
+              evidence.restart() ? 0 : to.byRateSince(from));
+      return times * flow + 2 * scale.resolution(from);
+    }
+
+    private double highest() {
+      return Math.min(scale.maxRate(), Math.max(from.pace(), evidence.afterAtMost()));
+    }
+
+    private double hours() {
+      return to.secondsSince(from) / 3600;
+    }
+  }
+}

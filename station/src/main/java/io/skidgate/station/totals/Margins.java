@@ -1,0 +1,72 @@
+package io.skidgate.station.totals;
+
+import io.skidgate.station.site.Quantity;
+import io.skidgate.station.store.Packer;
+import io.skidgate.station.store.Unpacker;
+import io.skidgate.station.values.EnumMaps;
+import io.skidgate.station.values.Window;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each quantity's {@link Margin} over some time. When two are added, only the outer ends remain.
+ *
+ * @param window null if the margins have no ends
+ */
+public record Margins(@Nullable Window window, Map<Quantity, Margin> byQuantity) {
+  public static final Margins NONE = new Margins(null, Map.of());
+
+  public Margin of(Quantity quantity) {
+    return byQuantity.getOrDefault(quantity, Margin.NONE);
+  }
+
+  /** For quantities that have each changed by a factor. */
+  public Margins converted(ToDoubleFunction<Quantity> factor) {
+    var converted = new EnumMap<Quantity, Margin>(Quantity.class);
+    byQuantity.forEach(
+        (quantity, margin) ->
+            converted.put(quantity, margin.converted(factor.applyAsDouble(quantity))));
+    return new Margins(window, converted);
+  }
+
+  Margins part(@Nullable Window piece, double share) {
+    return new Margins(
+        window == null ? null : piece, EnumMaps.mapped(byQuantity, margin -> margin.part(share)));
+  }
+
+  Margins plus(Margins other) {
+    if (other.equals(NONE) || equals(NONE)) {
+      return equals(NONE) ? other : this;
+    }
+    Window theirs = other.window;
+    boolean otherIsFirst =
+        theirs != null && (window == null || theirs.start().isBefore(window.start()));
+    boolean otherIsLast =
+        theirs != null && (window == null || !theirs.end().isBefore(window.end()));
+    var sums = new EnumMap<Quantity, Margin>(Quantity.class);
+    sums.putAll(byQuantity);
+    sums.putAll(other.byQuantity);
+    sums.replaceAll(
+        (quantity, either) -> of(quantity).plus(other.of(quantity), otherIsFirst, otherIsLast));
+    if (window == null || theirs == null) {
+      return new Margins(window == null ? theirs : window, sums);
+    }
+    return new Margins(
+        new Window(
+            Window.earlier(window.start(), theirs.start()),
+            Window.later(window.end(), theirs.end())),
+        sums);
+  }
+
+  void write(Packer out) {
+    out.optional(window, out::window).map(byQuantity, margin -> margin.write(out));
+  }
+
+  static Margins read(Unpacker in) {
+    return in.version() == 1
+        ? NONE
+        : new Margins(in.optional(in::window), in.map(Quantity.class, () -> Margin.read(in)));
+  }
+}

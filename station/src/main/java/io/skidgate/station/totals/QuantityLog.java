@@ -1,0 +1,152 @@
+package io.skidgate.station.totals;
+
+import io.skidgate.station.store.Store;
+import io.skidgate.station.values.Window;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One totaliser's quantity records in the store, and in memory the sums that the open periods need.
+ */
+final class QuantityLog {
+  private final Store store;
+  private final Timeline timeline;
+  private final String key;
+  private final String id;
+
+  /** The base intervals that have not closed, by their starts. */
+  private final NavigableMap<Instant, Accumulation> open = new TreeMap<>();
+
+  /** By the start of an open period: the sum of its base intervals that have closed. */
+  private final Map<Instant, Accumulation> closed = new HashMap<>();
+
+  /** The sums of the closed windows that open periods have a part in. */
+  private final Map<Window, Accumulation> ended = new HashMap<>();
+
+  /**
+   * The earliest and latest start of the records that have changed under the sums; null if none
+   * has.
+   */
+  private @Nullable Window outdated;
+
+  /** {@code key} names it in the store, and {@code id} in reasons. */
+  QuantityLog(Store store, Timeline timeline, String key, String id) {
+    this.store = store;
+    this.timeline = timeline;
+    this.key = key;
+    this.id = id;
+    loadOpenIntervals();
+  }
+
+  void add(QuantityRecord record) {
+    store.add(idOf(record), record.accumulation());
+    if (record.start().isBefore(timeline.closedUntil())) {
+      outdate(record.start());
+    } else {
+      open.merge(record.start(), record.counted(id), Accumulation::plus);
+    }
+  }
+
+  /** Removes a committed record. */
+  void remove(QuantityRecord record) {
+    store.remove(idOf(record));
+    outdate(record.start());
+  }
+
+  /** The committed records that start in {@code window}. */
+  List<QuantityRecord> read(Window window, boolean heldOnly) {
+    var records = new ArrayList<QuantityRecord>();
+    store.readQuantities(
+        key,
+        window,
+        heldOnly,
+        Accumulation.CODEC,
+        (place, sum) ->
+            records.add(
+                new QuantityRecord(place.start(), QuantityRecord.Key.parse(place.key()), sum)));
+    return records;
+  }
+
+  /** Has every sum read again. */
+  void outdateAll() {
+    outdated = Window.ALWAYS;
+  }
+
+  /** Reads the sums again after changed records are committed. */
+  void reload() {
+    Window changed = outdated;
+    if (changed == null) {
+      return;
+    }
+    if (changed.start().isBefore(timeline.closedUntil())) {
+      closed.keySet().removeIf(start -> !start.isAfter(changed.end()));
+      ended.clear();
+    }
+    loadOpenIntervals();
+    outdated = null;
+  }
+
+  /**
+   * Moves the base intervals before {@code end} into the sums of the periods that start at {@code
+   * stillOpen}.
+   */
+  void close(Instant end, Set<Instant> stillOpen) {
+    closed.keySet().retainAll(stillOpen);
+    closed.replaceAll(
+        (start, sum) -> open.headMap(end).values().stream().reduce(sum, Accumulation::plus));
+    open.headMap(end).clear();
+    ended.clear();
+  }
+
+  /**
+   * Reads the parts now, and leaves the adding to whoever asks. A sum that will be asked for again
+   * is kept.
+   */
+  Supplier<Accumulation> lazySum(Window window, boolean again) {
+    Instant closedUntil = timeline.closedUntil();
+    var parts = new ArrayList<Accumulation>(3);
+    if (window.end().isBefore(closedUntil)) {
+      parts.add(again ? ended.computeIfAbsent(window, this::storedSum) : storedSum(window));
+    } else {
+      if (window.start().isBefore(closedUntil)) {
+        parts.add(
+            closed.computeIfAbsent(
+                window.start(), start -> storedSum(new Window(start, closedUntil))));
+      }
+      parts.addAll(open.subMap(window.start(), window.end()).values());
+    }
+    return () -> parts.stream().reduce(Accumulation::plus).orElse(Accumulation.ZERO);
+  }
+
+  private void outdate(Instant start) {
+    outdated =
+        outdated == null
+            ? new Window(start, start)
+            : new Window(
+                Window.earlier(outdated.start(), start), Window.later(outdated.end(), start));
+  }
+
+  private Accumulation storedSum(Window window) {
+    return read(window, false).stream()
+        .map(record -> record.counted(id))
+        .reduce(Accumulation.ZERO, Accumulation::plus);
+  }
+
+  private void loadOpenIntervals() {
+    List<QuantityRecord> records = read(new Window(timeline.closedUntil(), Window.OPEN), false);
+    open.clear();
+    records.forEach(record -> open.merge(record.start(), record.counted(id), Accumulation::plus));
+  }
+
+  private Store.QuantityId idOf(QuantityRecord record) {
+    return new Store.QuantityId(key, record.start(), record.key().text(), record.isHeld());
+  }
+}
