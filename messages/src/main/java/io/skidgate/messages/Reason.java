@@ -72,7 +72,8 @@ public enum Reason implements Phrase {
   COUNTS_DIFFER("{0}: {1} is booked, but the counter rose by {2}"),
   VOID("void: the clock was wrong, and the flow is in the records of the true time"),
   SHUT_IN_ON_TEST("the well was shut in"),
-  FLOW_STOPPED("its flow stopped for {0} s");
+  FLOW_STOPPED("its flow stopped for {0} s"),
+  LINE_LEFT_OUT("{0} does not measure this, and is not in the sum");
 
   private final String english;
 

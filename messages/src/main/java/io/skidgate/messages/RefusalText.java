@@ -77,7 +77,9 @@ public enum RefusalText implements Phrase {
   CANNOT_REPLAY(
       "the flow of {0} from {1} cannot be computed again: an earlier release did not store the line's settings, and today's do not give its figures"),
   NOT_A_FINAL_READING("it cannot follow the last reading of {0}, which was {1}"),
-  NO_COUNTER("{0} has no counter");
+  NO_COUNTER("{0} has no counter"),
+  UNREADABLE_TIME("{0}"),
+  UNREADABLE_NUMBER("{0}");
 
   private final String english;
 

@@ -25,8 +25,12 @@ class MessageTest {
 
   @Test
   void theRussianOfEveryPhraseHasTheSameArguments() {
-    // These two quote the metrology library's English, for which the Russian has words of its own.
-    Set<Phrase> quoting = Set.of(Reason.INPUT_REFUSED, Reason.OUTSIDE_VENTURI_MODEL);
+    // These quote a library's English, for which the Russian has words of its own.
+    Set<Phrase> quoting =
+        Set.of(
+            RefusalText.UNREADABLE_NUMBER,
+            RefusalText.UNREADABLE_TIME,
+            Reason.OUTSIDE_VENTURI_MODEL);
     for (Phrase phrase : Phrases.all()) {
       Set<String> russian = places(Phrases.russian().getString(phrase.key()));
       if (quoting.contains(phrase)) {

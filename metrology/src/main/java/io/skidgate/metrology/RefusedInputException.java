@@ -4,11 +4,13 @@ package io.skidgate.metrology;
 public final class RefusedInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private final String input;
+  private final String complaint;
 
   /** The message is the input's name followed by {@code complaint}. */
   public RefusedInputException(String input, String complaint) {
     super(input + " " + complaint);
     this.input = input;
+    this.complaint = complaint;
   }
 
   /** Refuses {@code input} unless {@code condition} holds. */
@@ -20,6 +22,11 @@ public final class RefusedInputException extends IllegalArgumentException {
 
   public String input() {
     return input;
+  }
+
+  /** What is wrong with the input, as the end of a sentence that starts with its name. */
+  public String complaint() {
+    return complaint;
   }
 
   @Override

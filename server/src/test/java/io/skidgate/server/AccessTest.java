@@ -63,7 +63,7 @@ class AccessTest {
           Role.LABORATORY,
           "EnterLabResult",
           Role.ENGINEER,
-          "SetParameter Override ClearOverride SetMaintenance Recalculate");
+          "SetParameter Override ClearOverride SetMaintenance Recalculate ReplaceMeter AdjustQuantity AcceptClock");
 
   @TempDir Path folder;
 

@@ -90,6 +90,8 @@ final class FlowComputer {
     clock = new SiteClock(clocks, site.zone(), store);
     journal = new Journal(store, currentValues, clocks, siteChecksum, release.metrologyChecksum());
     journal.begin(clock.bookingTime(), clock.lastRunEnd());
+    clock.onSkip(skipped -> journal.clockWasSetForward(skipped.end()));
+    clock.onRelabelling(journal::relabel);
     objects = new StationObjects(clock, store, journal, currentValues);
     Baselines.review(site, store);
     StationObject systemObject = objects.add(ObjectPath.SYSTEM, "");

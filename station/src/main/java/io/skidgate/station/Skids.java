@@ -1,19 +1,25 @@
 package io.skidgate.station;
 
 import io.skidgate.messages.Fragment;
+import io.skidgate.messages.Message;
+import io.skidgate.messages.Reason;
 import io.skidgate.station.lines.LineState;
 import io.skidgate.station.model.QuantityTags;
 import io.skidgate.station.runtime.StationObject;
+import io.skidgate.station.site.Quantity;
 import io.skidgate.station.totals.Makeup;
 import io.skidgate.station.totals.PeriodCloser;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.Measurement;
+import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.Tag;
 import io.skidgate.station.values.TagList;
 import io.skidgate.station.values.TagValues;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -33,26 +39,47 @@ final class Skids {
                     tag ->
                         lines.stream().anyMatch(line -> line.published().values().tags().has(tag)))
                 .toList());
+    Map<Tag, Message> partial = partialRates(lines);
     Runnable publish =
         () -> {
           List<Supplier<TagValues>> snapshots =
               lines.stream().map(line -> line.published().snapshot()).toList();
-          object.published().publishLazily(() -> sum(rates, snapshots));
+          object.published().publishLazily(() -> sum(rates, snapshots, partial));
         };
     lines.forEach(line -> line.onChange(publish));
     publish.run();
   }
 
-  private static TagValues sum(TagList rates, List<Supplier<TagValues>> lines) {
+  /** The rates that some of the lines carry without measuring them, each with its doubt. */
+  private static Map<Tag, Message> partialRates(List<LineState> lines) {
+    var doubts = new HashMap<Tag, Message>();
+    for (LineState line : lines) {
+      for (Quantity quantity : Quantity.values()) {
+        // Dry gas carries no liquid, so a wet line's is the whole.
+        boolean carried =
+            quantity.isMeasured()
+                && quantity.phase() == line.line().method().phase()
+                && quantity != Quantity.LIQUID_MASS;
+        if (carried && !line.published().values().tags().has(QuantityTags.rate(quantity))) {
+          doubts.put(QuantityTags.rate(quantity), Reason.LINE_LEFT_OUT.of(line.line().id()));
+        }
+      }
+    }
+    return doubts;
+  }
+
+  private static TagValues sum(
+      TagList rates, List<Supplier<TagValues>> lines, Map<Tag, Message> partial) {
     TagValues.Builder values = rates.values(Instant.EPOCH);
     for (Tag rate : rates.all()) {
       values.put(
           rate,
           Measurement.sum(
-              lines.stream()
-                  .map(line -> line.get().find((MeasuredTag) rate))
-                  .filter(Objects::nonNull)
-                  .toList()));
+                  lines.stream()
+                      .map(line -> line.get().find((MeasuredTag) rate))
+                      .filter(Objects::nonNull)
+                      .toList())
+              .degraded(Quality.SUB_NORMAL, partial.get(rate)));
     }
     return values.build();
   }

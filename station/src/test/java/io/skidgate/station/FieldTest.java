@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Test units, allocation and tanks. */
 class FieldTest {
-  private static final String UNIT =
+  static final String UNIT =
       Rig.LINE
               .formatted("1s", "UTC")
               .replace(
@@ -43,7 +43,7 @@ class FieldTest {
           wells: {A: {}, B: {inputs: {oilDensity: {value: 1000, error: none}}}}
           testUnits: {U: {line: L1, position: P.position, select: P.select, switchTimeout: 5s, stabilise: 3s, measure: 10s, wells: {1: A, 2: B}}}
           """;
-  private static final String GAS =
+  static final String GAS =
       """
       format: 1
       site: {name: Test, cycle: 1m}
@@ -67,7 +67,7 @@ class FieldTest {
     return rig.settled();
   }
 
-  private static void runUntil(Rig rig, BooleanSupplier done) {
+  static void runUntil(Rig rig, BooleanSupplier done) {
     for (int i = 0; i < 100 && !done.getAsBoolean(); i++) {
       rig.run(1);
     }

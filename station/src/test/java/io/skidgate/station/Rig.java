@@ -3,6 +3,7 @@ package io.skidgate.station;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.drivers.Clocks;
+import io.skidgate.drivers.DataType;
 import io.skidgate.drivers.Diagnostics;
 import io.skidgate.drivers.Poll;
 import io.skidgate.drivers.Reading;
@@ -106,6 +107,46 @@ final class Rig implements AutoCloseable {
         .flowing();
   }
 
+  /** The base case of the faults: polled every {@code cycle}, from midnight. */
+  static Rig fromMidnight(Path folder, String cycle, UnaryOperator<String> edit) {
+    return new Rig(folder, edit.apply(LINE.formatted(cycle, "UTC")), "2026-03-01T00:00:00Z")
+        .flowing();
+  }
+
+  /** Sets what the counter counts and the rate shows, in t/h. */
+  Rig flow(double rate) {
+    values.put("F.rate", rate);
+    flows.put("F.total", rate);
+    return this;
+  }
+
+  void runFor(Duration time) {
+    run((int) time.dividedBy(site.cycle()));
+  }
+
+  void runMinutes(int minutes) {
+    runFor(Duration.ofMinutes(minutes));
+  }
+
+  void runHours(int hours) {
+    runFor(Duration.ofHours(hours));
+  }
+
+  void stepClock(Duration step) {
+    wall = wall.plus(step);
+  }
+
+  /** Starts again at once with another site file. */
+  void restartWith(String yaml) {
+    cutPower();
+    open(yaml);
+    settled();
+  }
+
+  static Measurement measurement(PeriodRecord record, String key) {
+    return (Measurement) record.values().find(key);
+  }
+
   Rig flowing() {
     values.putAll(Map.of("F.total", 1000.0, "F.rate", 360.0, "W.cut", 50.0, "W.spare", 50.0));
     flows.put("F.total", 360.0);
@@ -149,20 +190,24 @@ final class Rig implements AutoCloseable {
   }
 
   void read() {
-    for (Meter meter : site.meters().values()) {
-      computer.accept(
-          new Poll(
-              meter.id(),
-              meter.signals().stream()
-                  .map(signal -> silent.contains(meter.id()) ? null : reading(signal))
-                  .toList(),
-              silent.contains(meter.id()) ? BusText.TIMEOUT.of() : null,
-              Diagnostics.NONE,
-              now()));
-    }
+    polls().forEach(computer::accept);
     computer.expire(now());
     computer.cycle();
     afterCycle.run();
+  }
+
+  /** What each meter answers now. */
+  List<Poll> polls() {
+    var polls = new ArrayList<Poll>();
+    for (Meter meter : site.meters().values()) {
+      boolean mute = silent.contains(meter.id());
+      List<Reading> readings =
+          meter.signals().stream().map(signal -> mute ? null : reading(signal)).toList();
+      polls.add(
+          new Poll(
+              meter.id(), readings, mute ? BusText.TIMEOUT.of() : null, Diagnostics.NONE, now()));
+    }
+    return polls;
   }
 
   private Reading reading(Signal signal) {
@@ -170,9 +215,14 @@ final class Rig implements AutoCloseable {
     if (Double.isNaN(value)) {
       return Reading.failed(Reading.State.SENSOR_FAILURE, BusText.NAN.of(), now());
     }
-    double raw = signal.counter() == null ? value : Math.floor(value * 1000 + 1e-4) % 0x1p32;
-    return new Reading(
-        Reading.State.GOOD, raw, signal.counter() == null ? value : raw / 1000, null, now());
+    if (signal.counter() == null) {
+      return new Reading(Reading.State.GOOD, value, value, null, now());
+    }
+    if (signal.point().field().type() == DataType.FLOAT32) {
+      return new Reading(Reading.State.GOOD, (float) value, (float) value, null, now());
+    }
+    double raw = Math.floor(value * 1000 + 1e-4) % Math.rint(signal.counter().rollover() * 1000);
+    return new Reading(Reading.State.GOOD, raw, raw / 1000, null, now());
   }
 
   /**

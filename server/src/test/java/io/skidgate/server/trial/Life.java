@@ -1,5 +1,6 @@
 package io.skidgate.server.trial;
 
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.store.Archive;
@@ -83,6 +84,9 @@ final class Life {
         event -> {
           if (event.type() == Event.Type.ALARM) {
             alarms.add(event);
+            if (AlarmStatus.of(event).name().equals("Program")) {
+              findings.add("Crash: " + event.message());
+            }
           }
         });
     reader.finish();

@@ -60,6 +60,14 @@ record Mishap(Kind kind, long time, long length, LineSpec line, double size) {
     return kind.group != Group.ROUTINE;
   }
 
+  /** Whether the gateway starts again in it, or just after. */
+  boolean restarts() {
+    return switch (kind) {
+      case POWER_CUT, RESTORE, STALE_BOOT, FALSE_FUTURE -> true;
+      default -> kind.group == Group.PAST && kind != Kind.MAINTENANCE_IN_OUTAGE;
+    };
+  }
+
   long end() {
     return time + length;
   }

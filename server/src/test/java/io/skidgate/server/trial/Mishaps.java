@@ -85,25 +85,41 @@ record Mishaps(Life life, SitePlan plan, Timetable time, Field field, Box box) {
                 box.clockError = 26 * 60 * MINUTE;
                 life.clockErrors.add(box.clockError);
                 time.after(mishap.length(), correct);
-                time.every(
-                    time.now() + mishap.length() + MINUTE,
-                    plan.shift,
-                    () -> {
-                      if (box.clockError == 0) {
-                        order("System", "AcceptClock");
-                      }
-                    });
+                acceptTrueTime(time.now() + mishap.length());
               });
       default -> {
-        long step =
-            mishap.kind() == Mishap.Kind.CLOCK_LEAP
-                ? YEAR
-                : Math.round(2 * mishap.size() * plan.shift) + 5000;
+        long step = Math.round(2 * mishap.size() * plan.shift) + 5000;
+        if (mishap.kind() == Mishap.Kind.CLOCK_LEAP) {
+          // A start follows any clock, and a false year of records would take the trial too long.
+          boolean restarts =
+              life.script.mishaps().stream()
+                  .anyMatch(
+                      other ->
+                          other.restarts()
+                              && other.time() <= mishap.end()
+                              && other.end() + 2 * MINUTE >= mishap.time());
+          step = restarts ? 26 * 60 * MINUTE : YEAR;
+          if (restarts) {
+            acceptTrueTime(mishap.end());
+          }
+        }
         box.clockError = mishap.time() % 3 == 0 ? -step : step;
         life.clockErrors.add(box.clockError);
         time.at(mishap.end(), correct);
       }
     }
+  }
+
+  /** An Engineer looks at the clock once a shift, and accepts it if it is right. */
+  private void acceptTrueTime(long from) {
+    time.every(
+        from + MINUTE,
+        plan.shift,
+        () -> {
+          if (box.clockError == 0) {
+            order("System", "AcceptClock");
+          }
+        });
   }
 
   private void ofMeters(Mishap mishap) {

@@ -200,9 +200,14 @@ final class RecordJudge {
   }
 
   /**
-   * What another meter shows after a gap can pass for flow. It is then booked, but as estimated.
+   * A reset just below the rollover can pass for a wrap, and another meter after a restart for
+   * flow. It is then booked, but as estimated.
    */
   private boolean mayBeMisread(LineSpec line) {
+    if (line.rollover() > 0
+        && life.has(Set.of(Mishap.Kind.COUNTER_RESET, Mishap.Kind.RESET_IN_OUTAGE), line)) {
+      return true;
+    }
     return life.has(Set.of(Mishap.Kind.METER_SWAP), line)
         && life.has(
             Set.of(

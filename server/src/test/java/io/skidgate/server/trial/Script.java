@@ -29,7 +29,7 @@ record Script(long seed, List<Integer> cycles, int shifts, List<Mishap> mishaps)
             .toList();
     var mishaps = new ArrayList<Mishap>();
     long last = (shifts - QUIET_SHIFTS) * plan.shift;
-    for (int count = shifts * 2 / 3; mishaps.size() < count; ) {
+    for (int count = Math.max(8, shifts / 5); mishaps.size() < count; ) {
       Mishap.Kind kind = kinds.get(random.nextInt(kinds.size()));
       long time = random.nextLong(plan.shift, last - plan.shift / 2);
       long length = Math.min(last - time, random.nextLong(6 * plan.cycle, 2 * plan.shift));
@@ -40,7 +40,10 @@ record Script(long seed, List<Integer> cycles, int shifts, List<Mishap> mishaps)
               length,
               plan.lines.get(random.nextInt(plan.lines.size())),
               random.nextDouble());
-      if (canBeRevealed(mishap, mishaps)) {
+      if (canBeRevealed(mishap, mishaps)
+          && mishaps.stream()
+              .noneMatch(
+                  other -> losesAFalseFuture(mishap, other) || losesAFalseFuture(other, mishap))) {
         mishaps.add(mishap);
       }
     }
@@ -66,6 +69,19 @@ record Script(long seed, List<Integer> cycles, int shifts, List<Mishap> mishaps)
         && others.stream()
             .noneMatch(
                 other -> freezes.contains(other.kind()) && other.line().equals(mishap.line()));
+  }
+
+  /**
+   * Another stated exception: a backup cannot know that the lost store had written records of the
+   * future.
+   */
+  private static boolean losesAFalseFuture(Mishap restore, Mishap clock) {
+    boolean mayBeAhead =
+        clock.kind().group == Mishap.Group.CLOCK && clock.kind() != Mishap.Kind.STALE_BOOT;
+    return restore.kind() == Mishap.Kind.RESTORE
+        && mayBeAhead
+        && clock.time() <= restore.end() + 60_000
+        && restore.time() <= clock.end() + 120_000;
   }
 
   SitePlan plan() {

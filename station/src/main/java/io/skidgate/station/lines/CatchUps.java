@@ -55,13 +55,10 @@ final class CatchUps {
     this.accumulator = accumulator;
     totaliser = accumulator.totaliser();
     regimes = new Regimes(object, totaliser, accumulator.rules());
-    clock.listen(
-        new SiteClock.Listener() {
-          @Override
-          public void skipped(Window window) {
-            if (correction == null && window.millis() >= LEAST_CORRECTION.toMillis()) {
-              correction = window;
-            }
+    clock.onSkip(
+        window -> {
+          if (correction == null && window.millis() >= LEAST_CORRECTION.toMillis()) {
+            correction = window;
           }
         });
   }

@@ -22,7 +22,6 @@ import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
 import io.skidgate.station.values.RecentRange;
 import io.skidgate.station.values.Scale;
-import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -306,7 +305,11 @@ final class CounterInput implements CounterTracker.Listener {
     Instant startedAt = clock.timeAt(clock.started().nanos());
     boolean seemedShort =
         Duration.between(clock.lastRunEnd(), startedAt).compareTo(SUSPECT_RESTART) < 0;
-    boolean putRight = clock.lived(new Window(startedAt.minusMillis(1), first.time())).size() > 1;
+    boolean putRight =
+        Duration.between(startedAt, first.time())
+                .minusNanos(first.moment() - clock.started().nanos())
+                .compareTo(SiteClock.NOTABLE_STEP)
+            > 0;
     return new Outage.Evidence(after, atMost, restart, restart && seemedShort && !putRight);
   }
 

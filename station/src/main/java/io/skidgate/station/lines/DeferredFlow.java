@@ -25,10 +25,16 @@ final class DeferredFlow {
   private final Map<QuantityRecord.Key, Accumulation> parts = new LinkedHashMap<>();
   private @Nullable Window window;
   private double weight;
+  private double surely;
   private boolean byRate;
 
   double weight() {
     return weight;
+  }
+
+  /** The least that the rate shows to have flowed. */
+  double surely() {
+    return surely;
   }
 
   /** Whether its weights can be added to others that are by the rate, or by time. */
@@ -37,7 +43,8 @@ final class DeferredFlow {
   }
 
   /** {@code priced} is what a flow of {@code more} would have been. */
-  void add(QuantityRecord priced, double more, boolean moreByRate, Window when) {
+  void add(QuantityRecord priced, double more, Span span, Window when) {
+    boolean moreByRate = span.hasRate();
     if (!suits(moreByRate)
         || (!byRate && window != null && window.millis() > LONGEST_BY_TIME.toMillis())) {
       clear();
@@ -45,6 +52,7 @@ final class DeferredFlow {
     byRate = moreByRate;
     parts.merge(priced.key(), priced.accumulation(), Accumulation::plus);
     weight += more;
+    surely += span.atLowerRate();
     window =
         window == null
             ? when
@@ -80,5 +88,6 @@ final class DeferredFlow {
     parts.clear();
     window = null;
     weight = 0;
+    surely = 0;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.runtime.Lived;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
 import io.skidgate.station.site.InputName;
@@ -21,11 +22,13 @@ import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Window;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +154,7 @@ final class LineAccumulator {
 
   /** Books flow again that the totals already have. */
   void move(Window window, QuantityRecord.Key key, Accumulation flow) {
-    totaliser.addBeside(List.of(window), key, flow, corrections::apply);
+    totaliser.addBeside(Lived.evenly(window), key, flow, corrections::apply);
   }
 
   /** The record of some flow, without its time. */
@@ -191,12 +194,24 @@ final class LineAccumulator {
   private Margins margins(MeteredFlow flow, ConversionFactors factors, Window window) {
     var margins = new EnumMap<Quantity, Margin>(Quantity.class);
 
-    ConversionFactors last = lastFlowing;
+    var neighbours = new ArrayList<ConversionFactors>(3);
+    Stream.of(flow.span().from(), flow.span().to())
+        .filter(end -> !end.idle)
+        .forEach(end -> neighbours.add(end.conditions().factors()));
+    if (neighbours.size() < 2 && lastFlowing != null) {
+      neighbours.add(lastFlowing);
+    }
     for (Quantity quantity : line.measured()) {
       Measured factor = factors.get(quantity).value();
-      Measured earlier = last == null ? null : last.get(quantity).value();
+
       if (factor != null) {
-        double change = earlier == null ? 0 : Math.abs(factor.value() - earlier.value());
+        double change =
+            neighbours.stream()
+                .map(other -> other.get(quantity).value())
+                .filter(Objects::nonNull)
+                .mapToDouble(other -> Math.abs(factor.value() - other.value()))
+                .max()
+                .orElse(0);
         margins.put(
             quantity,
             flow.margin().converted(factor.value()).withMoreUnseen(flow.displaced() * change));

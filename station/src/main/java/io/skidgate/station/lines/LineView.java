@@ -70,12 +70,11 @@ final class LineView {
     }
 
     var all = new ArrayList<Tag>(rates.values());
+    if (first.has(InputName.WATER_MASS_FRACTION)) {
+      all.addAll(List.of(LineTags.WATER_MASS_FRACTION, LineTags.WATER_VOLUME_FRACTION));
+    }
     if (!line.method().isGas()) {
-      all.addAll(
-          List.of(
-              LineTags.WATER_MASS_FRACTION,
-              LineTags.WATER_VOLUME_FRACTION,
-              LineTags.ANNEX_UNCERTAINTY));
+      all.add(LineTags.ANNEX_UNCERTAINTY);
     }
     indicators.forEach(indicator -> all.add(indicator.tag()));
     all.addAll(List.of(PeriodTags.WITHIN_LIMIT, LineTags.MAINTENANCE));
@@ -132,7 +131,7 @@ final class LineView {
               putVerdicts(values, factors, flow, rate);
             }
           });
-      if (!line.method().isGas()) {
+      if (tags.has(LineTags.WATER_MASS_FRACTION)) {
         values.put(
             LineTags.WATER_MASS_FRACTION,
             fraction(factors, InputName.WATER_MASS_FRACTION).degraded(Quality.SUB_NORMAL, doubt));

@@ -116,7 +116,7 @@ record Outage(Kind kind, double amount) {
       boolean mayBeReset = sinceReset >= 0 && sinceReset <= timesThePace(1.5);
       boolean wrapIsNearer =
           !mayBeReset
-              || wrap <= timesThePace(2)
+              || wrap <= timesThePace(1.1)
               || Math.abs(wrap - expected()) <= Math.abs(sinceReset - expected());
       if (wrap >= 0 && wrap <= believable() && wrapIsNearer) {
         return new Outage(Kind.WRAP, wrap);

@@ -23,6 +23,10 @@ record Span(FlowSample from, FlowSample to) {
     return hasRate() ? (from.rateValue() + to.rateValue()) / 2 * hours() : 0;
   }
 
+  double atLowerRate() {
+    return hasRate() ? Math.min(from.rateValue(), to.rateValue()) * hours() : 0;
+  }
+
   double atHigherRate() {
     return Math.max(from.rateValue(), to.rateValue()) * hours();
   }

@@ -126,7 +126,7 @@ final class StepSharing {
       deferred.add(
           accumulator.price(span, errors.withError(step.count(), weight, span.hours())),
           weight,
-          span.hasRate(),
+          span,
           window);
     }
     lastPace = 0;
@@ -134,10 +134,15 @@ final class StepSharing {
 
   private void shareAmong(List<Span> spans, Step step) {
     boolean hasRate = spans.stream().allMatch(Span::hasRate);
-    if (step.amount() == 0 || !deferred.suits(hasRate) || (!hasRate && !step.isCoarse())) {
+    double waitingByRate = spans.stream().mapToDouble(Span::byRate).sum();
+    // A fine counter that goes on at the line's pace has lost what it did not count.
+    boolean catchesUp =
+        step.isCoarse()
+            || (deferred.surely() > 0 && step.amount() > waitingByRate + deferred.weight() / 2);
+    if (step.amount() == 0 || !deferred.suits(hasRate) || !catchesUp) {
       deferred.clear();
     }
-    double byRate = deferred.weight() + spans.stream().mapToDouble(Span::byRate).sum();
+    double byRate = deferred.weight() + waitingByRate;
     boolean rateWeighs = hasRate && byRate > 0;
     ToDoubleFunction<Span> weight =
         span -> rateWeighs ? span.byRate() : Math.max(span.hours(), 1e-12);
@@ -148,7 +153,7 @@ final class StepSharing {
 
     double opening = step.counts().opening();
     double carried = step.amount() * deferred.weight() / whole;
-    boolean late = carried > COARSE * step.resolution();
+    boolean late = Math.min(carried, deferred.surely()) > COARSE * step.resolution();
     deferred.book(accumulator, step.amount() / whole, late ? null : spans.get(0));
     opening += late ? carried : 0;
     double closing = step.counts().opening() + carried;
@@ -197,9 +202,7 @@ final class StepSharing {
   private double lagByPace(List<Span> spans, Step step, boolean slow) {
     double seconds = spans.stream().mapToDouble(Span::seconds).sum();
     double change =
-        step.isCoarse()
-            ? 0
-            : Math.max(0, Math.abs(step.amount() - lastPace * seconds) - step.resolution());
+        step.isCoarse() && spans.size() > 1 ? 0 : Math.abs(step.amount() - lastPace * seconds);
     lastPace = seconds == 0 ? 0 : step.amount() / seconds;
     return change + (slow ? step.amount() / spans.size() : 0);
   }

@@ -7,6 +7,9 @@ import io.skidgate.station.values.MeasuredTag;
 import io.skidgate.station.values.PlainTag;
 import io.skidgate.station.values.Scale;
 import io.skidgate.station.values.TagList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What wells, their tests and test units publish. */
@@ -22,25 +25,10 @@ public final class WellTags {
       MeasuredTag.of("GasOilRatio", new Scale(null, "m³/t", Range.of(0, 1000), true));
 
   /** The quantities that a well has a daily rate of. */
-  public static final Map<Quantity, MeasuredTag> DAILY =
-      Map.of(
-          Quantity.GROSS_MASS,
-          LIQUID_RATE,
-          Quantity.NET_MASS,
-          NET_OIL_RATE,
-          Quantity.WATER_MASS,
-          WATER_RATE,
-          Quantity.STANDARD_VOLUME,
-          GAS_RATE);
+  public static final Map<Quantity, MeasuredTag> DAILY = daily();
 
   public static final TagList RATES =
-      TagList.of(
-          LIQUID_RATE,
-          NET_OIL_RATE,
-          WATER_RATE,
-          GAS_RATE,
-          LineTags.WATER_MASS_FRACTION,
-          GAS_OIL_RATIO);
+      new TagList(List.copyOf(DAILY.values())).plus(LineTags.WATER_MASS_FRACTION, GAS_OIL_RATIO);
 
   public static final PlainTag<Boolean> ON_STREAM = PlainTag.flag("OnStream");
   public static final PlainTag<String> STATE = PlainTag.state("State");
@@ -67,4 +55,13 @@ public final class WellTags {
   static final ObjectType TEST_UNIT_TYPE = ObjectType.named("TestUnitType").with(OF_TEST_UNIT);
 
   private WellTags() {}
+
+  private static Map<Quantity, MeasuredTag> daily() {
+    var daily = new LinkedHashMap<Quantity, MeasuredTag>();
+    daily.put(Quantity.GROSS_MASS, LIQUID_RATE);
+    daily.put(Quantity.NET_MASS, NET_OIL_RATE);
+    daily.put(Quantity.WATER_MASS, WATER_RATE);
+    daily.put(Quantity.STANDARD_VOLUME, GAS_RATE);
+    return Collections.unmodifiableMap(daily);
+  }
 }

@@ -127,6 +127,16 @@ public final class SiteClock {
     listeners.add(listener);
   }
 
+  public void onSkip(Consumer<Window> action) {
+    listen(
+        new Listener() {
+          @Override
+          public void skipped(Window window) {
+            action.accept(window);
+          }
+        });
+  }
+
   public void onRelabelling(Consumer<Relabelling> action) {
     listen(
         new Listener() {
@@ -180,7 +190,7 @@ public final class SiteClock {
   }
 
   /** The parts of a recent window that the clock did not skip. */
-  public List<Window> lived(Window window) {
+  public List<Lived> lived(Window window) {
     return scale.lived(window);
   }
 

@@ -73,7 +73,36 @@ record TimeScale(List<Stretch> stretches, List<Window> skips) {
   }
 
   /** The parts of a window that were not skipped; the window's end, if all of it was. */
-  List<Window> lived(Window window) {
+  List<Lived> lived(Window window) {
+    return unskipped(window).stream().flatMap(part -> byPace(part).stream()).toList();
+  }
+
+  private List<Lived> byPace(Window window) {
+    var parts = new ArrayList<Lived>(1);
+    Instant at = window.start();
+    for (int i = 0; i + 1 < stretches.size(); i++) {
+      Stretch stretch = stretches.get(i);
+      if (!stretch.slow()) {
+        continue;
+      }
+      Window slow =
+          new Window(stretch.time(), stretch.at(stretches.get(i + 1).nanos()))
+              .within(new Window(at, window.end()));
+      if (slow.millis() > 0) {
+        if (slow.start().isAfter(at)) {
+          parts.add(new Lived(new Window(at, slow.start()), 1));
+        }
+        parts.add(new Lived(slow, SLOWDOWN));
+        at = slow.end();
+      }
+    }
+    if (parts.isEmpty() || at.isBefore(window.end())) {
+      parts.add(new Lived(new Window(at, window.end()), 1));
+    }
+    return parts;
+  }
+
+  private List<Window> unskipped(Window window) {
     var parts = new ArrayList<Window>(1);
     Instant at = window.start();
     for (Window skip : skips) {

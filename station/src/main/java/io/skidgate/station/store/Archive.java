@@ -3,9 +3,11 @@ package io.skidgate.station.store;
 import io.skidgate.input.BadInputException;
 import io.skidgate.station.model.PeriodKind;
 import io.skidgate.station.site.ObjectPath;
+import io.skidgate.station.values.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,9 @@ public final class Archive implements AutoCloseable {
   private static final String STANDING =
       "AND sequence = (SELECT max(sequence) FROM journal WHERE type = 'RECORD' AND subject ="
           + " j.subject AND period = j.period AND number = j.number) AND body ->> 'void' IS NULL ";
+
+  /** A month that was open at a change of calendar is shorter than this. It only spares reading. */
+  private static final Duration LONGEST_PERIOD = Duration.ofDays(63);
 
   private final Database database;
 
@@ -121,13 +126,19 @@ public final class Archive implements AutoCloseable {
   /** The newest revision of each record that has a part of {@code [first, last]}. */
   public List<PeriodRecord> touching(
       ObjectPath owner, PeriodKind period, Instant first, Instant last) {
+    Instant latestEnd =
+        PeriodKind.CALENDAR.contains(period) ? last.plus(LONGEST_PERIOD) : Window.OPEN;
     return database
         .query(
-            RECORDS + "AND finish > ? AND start <= ? " + STANDING + "ORDER BY finish",
+            RECORDS
+                + "AND finish > ? AND finish <= ? AND start <= ? "
+                + STANDING
+                + "ORDER BY finish",
             Entry::read,
             owner,
             period,
             first,
+            latestEnd,
             last)
         .stream()
         .map(Entry::record)

@@ -9,6 +9,11 @@ import java.util.List;
 
 /** Writes a consistent copy of the store to a new file. It appears whole or not at all. */
 final class Backup {
+  /** The key of a state that is true until the first start from a backup is journalled. */
+  static final String RESTORED = "restored";
+
+  static final Codec<Boolean> FLAG = new Codec<>(1, (flag, out) -> out.flag(flag), Unpacker::flag);
+
   private Backup() {}
 
   static void write(Database database, Path target) throws IOException {
@@ -35,9 +40,9 @@ final class Backup {
     if (!inWalMode && database.number("SELECT commits FROM head") > 0) {
       database.execute(
           "INSERT OR REPLACE INTO state (key, value, version) VALUES (?, ?, ?)",
-          Restore.KEY,
-          Restore.CODEC.encode(Restore.PENDING),
-          Restore.CODEC.version());
+          RESTORED,
+          FLAG.encode(true),
+          FLAG.version());
     }
   }
 }

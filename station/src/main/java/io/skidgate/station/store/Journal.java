@@ -6,6 +6,7 @@ import io.skidgate.messages.Message;
 import io.skidgate.station.site.ObjectPath;
 import io.skidgate.station.values.CurrentValues;
 import io.skidgate.station.values.Event;
+import io.skidgate.station.values.Relabelling;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Journal {
   private final List<Event> unannounced = new ArrayList<>();
   private final List<Event> inCommit = new ArrayList<>();
   private Restore lastRestore = Restore.NEVER;
+  private boolean justRestored;
 
   public Journal(
       Store store,
@@ -41,11 +43,12 @@ public final class Journal {
 
   /** Journals the first start from a backup. Call before anything else is journalled. */
   public void begin(Instant siteTime, Instant lastRunEnd) {
-    var stored = new StoredState<>(store, Restore.KEY, Restore.CODEC);
-    lastRestore = stored.load().orElse(Restore.NEVER);
-    if (lastRestore.pending()) {
-      lastRestore = new Restore(false, siteTime);
-      stored.save(lastRestore);
+    lastRestore = restores().load().orElse(Restore.NEVER);
+    var restored = new StoredState<>(store, Backup.RESTORED, Backup.FLAG);
+    justRestored = restored.load().orElse(false);
+    if (justRestored) {
+      restored.save(false);
+      setLastRestore(lastRestore.next(siteTime));
       note(
           Event.Type.RESTORE,
           ObjectPath.SYSTEM.toString(),
@@ -53,6 +56,32 @@ public final class Journal {
           JournalText.RESTORED.of(lastRunEnd),
           Map.of());
     }
+  }
+
+  /**
+   * A computer that was just restored may have started with a stale clock, and the lost store may
+   * have written up to {@code now}.
+   */
+  public void clockWasSetForward(Instant now) {
+    if (justRestored) {
+      justRestored = false;
+      setLastRestore(lastRestore.next(now));
+    }
+  }
+
+  public void relabel(Relabelling relabelling) {
+    if (!lastRestore.equals(Restore.NEVER)) {
+      setLastRestore(new Restore(relabelling.apply(lastRestore.time()), lastRestore.seconds()));
+    }
+  }
+
+  private void setLastRestore(Restore restore) {
+    lastRestore = restore;
+    restores().save(restore);
+  }
+
+  private StoredState<Restore> restores() {
+    return new StoredState<>(store, "restore", Restore.CODEC);
   }
 
   Restore lastRestore() {

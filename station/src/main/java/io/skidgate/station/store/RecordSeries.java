@@ -26,6 +26,9 @@ public final class RecordSeries {
   private @Nullable PeriodRecord latest;
   private long lastNumber;
 
+  /** Where voiding has yet to look, so that it does not read what is void again and again. */
+  private Window unvoided = Window.ALWAYS;
+
   public RecordSeries(Store store, Journal journal, ObjectPath owner, PeriodKind period) {
     this.store = store;
     this.journal = journal;
@@ -89,8 +92,12 @@ public final class RecordSeries {
    * them.
    */
   public List<PeriodRecord> voidAfter(Instant time, int most) {
+    if (!time.equals(unvoided.start())) {
+      unvoided = new Window(time, Window.OPEN);
+    }
     List<PeriodRecord> found =
-        store.archive().ending(owner, period, time.plusMillis(1), Window.OPEN, true, most);
+        store.archive().ending(owner, period, time.plusMillis(1), unvoided.end(), true, most);
+    unvoided = new Window(time, found.size() < most ? time : found.get(found.size() - 1).end());
     if (found.isEmpty()) {
       return found;
     }

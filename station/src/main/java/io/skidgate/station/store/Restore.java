@@ -1,7 +1,6 @@
 package io.skidgate.station.store;
 
 import io.skidgate.station.model.PeriodKind;
-import io.skidgate.station.values.Window;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -10,40 +9,42 @@ import java.time.Instant;
  * was made, and readers may hold what it wrote. So sequences, numbers and revisions go on from
  * figures that grow with time faster than any store's can.
  *
- * @param pending true until the first start from the backup has journalled it
+ * @param seconds the time since 2026 began, or more if an earlier restore had a clock that was
+ *     ahead
  */
-record Restore(boolean pending, Instant time) {
-  static final String KEY = "restore";
-  static final Restore NEVER = new Restore(false, Instant.EPOCH);
-  static final Restore PENDING = new Restore(true, Instant.EPOCH);
+record Restore(Instant time, long seconds) {
+  static final Restore NEVER = new Restore(Instant.EPOCH, 0);
   static final Codec<Restore> CODEC =
       new Codec<>(
           1,
-          (restore, out) -> out.flag(restore.pending).time(restore.time),
-          in -> new Restore(in.flag(), in.time()));
+          (restore, out) -> out.time(restore.time).whole(restore.seconds),
+          in -> new Restore(in.time(), in.whole()));
 
   /** No store is older. */
   private static final Instant ORIGIN = Instant.parse("2026-01-01T00:00:00Z");
 
   private static final long MOST_ENTRIES_A_SECOND = 10_000;
 
+  /** The next restore, or this one if its clock has been set forward. */
+  Restore next(Instant now) {
+    long later = equals(NEVER) ? 0 : Duration.between(time, now).toSeconds();
+    return new Restore(
+        now, Math.max(Duration.between(ORIGIN, now).toSeconds(), seconds + Math.max(60, later)));
+  }
+
   long firstSequence() {
-    return age().toSeconds() * MOST_ENTRIES_A_SECOND;
+    return seconds * MOST_ENTRIES_A_SECOND;
   }
 
   /**
    * The least number of a batch, test or transfer. One that was open in the backup keeps its own.
    */
   long leastNumber(PeriodKind period, Instant start) {
-    return PeriodKind.CALENDAR.contains(period) || start.isBefore(time) ? 0 : age().toMinutes();
+    return PeriodKind.CALENDAR.contains(period) || start.isBefore(time) ? 0 : seconds / 60;
   }
 
   /** The least revision of a record, which the lost store may have written or revised too. */
   int leastRevision(Instant start) {
-    return start.isBefore(time) ? (int) age().toMinutes() : 0;
-  }
-
-  private Duration age() {
-    return Duration.between(ORIGIN, Window.later(ORIGIN, time));
+    return start.isBefore(time) ? (int) (seconds / 60) : 0;
   }
 }

@@ -30,6 +30,12 @@ public record Margin(
    */
   private static final double MANY = 3;
 
+  /**
+   * A few may all be at their limits, on several lines at once, which a root of squares would not
+   * cover.
+   */
+  private static final double FEW = 1.5;
+
   /** Between two readings, where {@code edge} holds for any cut. */
   public static Margin of(double edge, double unseen, double rateExcess, double rateTolerance) {
     return new Margin(edge, edge, unseen, unseen * unseen, rateExcess, rateTolerance);
@@ -77,7 +83,7 @@ public record Margin(
    * explain its figure.
    */
   Measured errors(String line) {
-    double betweenPolls = Math.min(unseen, MANY * Math.sqrt(unseenSquares));
+    double betweenPolls = Math.min(FEW * unseen, MANY * Math.sqrt(unseenSquares));
     double explained = rateTolerance + Math.max(opening, closing) + betweenPolls;
     return Measured.of(0, line + " (ends)", Math.hypot(opening, closing))
         .plus(Measured.of(0, line + " (between polls)", betweenPolls))

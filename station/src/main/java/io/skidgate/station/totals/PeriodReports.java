@@ -171,16 +171,12 @@ public final class PeriodReports {
     if (since.isBefore(end)) {
       for (PeriodKind kind : PeriodKind.CALENDAR) {
         PeriodRecord last = series(kind).latest();
-        prepare(
-                kind,
-                new Window(
-                    last == null
-                        ? Window.later(
-                            timeline.periodAt(kind, since).start(),
-                            timeline.periodAt(kind, end.minusMillis(1)).start())
-                        : last.end(),
-                    end))
-            .run();
+        Instant start = last == null ? timeline.periodAt(kind, since).start() : last.end();
+        while (start.isBefore(end)) {
+          var window = new Window(start, Window.earlier(end, timeline.periodAt(kind, start).end()));
+          prepare(kind, window).run();
+          start = window.end();
+        }
       }
     }
     for (Batches.Batch batch : List.copyOf(batches.all())) {

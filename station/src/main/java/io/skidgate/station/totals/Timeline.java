@@ -3,6 +3,7 @@ package io.skidgate.station.totals;
 import static java.util.Objects.requireNonNull;
 
 import io.skidgate.station.model.PeriodKind;
+import io.skidgate.station.runtime.Lived;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
@@ -97,7 +98,7 @@ final class Timeline {
     return clock.readableSince();
   }
 
-  List<Window> lived(Window window) {
+  List<Lived> lived(Window window) {
     return clock.lived(window);
   }
 

@@ -6,6 +6,7 @@ import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
+import io.skidgate.station.runtime.Lived;
 import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
@@ -176,13 +177,13 @@ public final class Totaliser {
       QuantityRecord.Key kind,
       Accumulation accumulation,
       UnaryOperator<QuantityRecord> adjust) {
-    spread(List.of(window), kind, accumulation, adjust);
+    spread(Lived.evenly(window), kind, accumulation, adjust);
     advance(window);
   }
 
   /** Adds flow to time that is booked by other means. */
   public void addBeside(
-      List<Window> windows,
+      List<Lived> windows,
       QuantityRecord.Key kind,
       Accumulation accumulation,
       UnaryOperator<QuantityRecord> adjust) {
@@ -199,7 +200,7 @@ public final class Totaliser {
     List<Instant> recentCuts = List.copyOf(cuts);
     records(new Window(window.start().minus(Duration.ofHours(1)), window.end()))
         .forEach(record -> cuts.add(record.start()));
-    spread(List.of(window), kind, accumulation, adjust);
+    spread(Lived.evenly(window), kind, accumulation, adjust);
     cuts.retainAll(Set.copyOf(recentCuts));
     cause = changed.isEmpty() ? null : why;
   }
@@ -211,29 +212,35 @@ public final class Totaliser {
 
   /** Adds something that is no flow, and no proof of a reading. */
   void mark(Window window, Accumulation note) {
-    spread(List.of(window), QuantityRecord.Key.plain(""), note, piece -> piece);
+    spread(Lived.evenly(window), QuantityRecord.Key.plain(""), note, piece -> piece);
   }
 
   private void spread(
-      List<Window> windows,
+      List<Lived> windows,
       QuantityRecord.Key kind,
       Accumulation accumulation,
       UnaryOperator<QuantityRecord> adjust) {
-    var recent = new Window(windows.get(windows.size() - 1).end().minus(LONGEST_GAP), Window.OPEN);
-    long whole = windows.stream().mapToLong(window -> window.within(recent).millis()).sum();
+    var recent =
+        new Window(windows.get(windows.size() - 1).window().end().minus(LONGEST_GAP), Window.OPEN);
+    long whole =
+        windows.stream()
+            .mapToLong(each -> each.window().within(recent).millis() * each.pace())
+            .sum();
     long done = 0;
-    for (Window window : windows) {
+    for (Lived lived : windows) {
+      Window window = lived.window();
       Instant at = window.within(recent).start();
       do {
         Window interval = baseInterval(at);
         var piece = new Window(at, Window.later(at, Window.earlier(window.end(), interval.end())));
+        long length = piece.millis() * lived.pace();
         Accumulation share = accumulation;
         if (whole > 0
-            && (piece.millis() < whole || accumulation.coverage().knownMillis() > whole)) {
-          share = accumulation.part(piece, (double) done / whole, (double) piece.millis() / whole);
+            && (length < whole || accumulation.coverage().knownMillis() > piece.millis())) {
+          share = accumulation.part(piece, (double) done / whole, (double) length / whole);
         }
         put(adjust.apply(new QuantityRecord(interval.start(), kind, share)));
-        done += piece.millis();
+        done += length;
         at = piece.end();
       } while (at.isBefore(window.end()));
     }
@@ -345,11 +352,12 @@ public final class Totaliser {
     }
     doubt(new Window(relabelling.now(), relabelling.now()), why);
     changed.tailSet(relabelling.now(), false).clear();
+    cause = changed.isEmpty() ? null : why;
     List<Instant> movedCuts = cuts.stream().map(relabelling::apply).toList();
     cuts.clear();
     cuts.addAll(movedCuts);
     since = relabelling.apply(since);
-    bookedUntil = relabelling.latest(bookedUntil);
+    bookedUntil = relabelling.apply(bookedUntil);
     log.outdateAll();
   }
 

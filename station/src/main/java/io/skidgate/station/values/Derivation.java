@@ -77,8 +77,8 @@ public final class Derivation {
     } catch (Unusable e) {
       return Measurement.bad(scale, quality, reason, time);
     } catch (RefusedInputException e) {
-      String complaint = e.getMessage().substring(e.input().length() + 1);
-      Message why = Reason.INPUT_REFUSED.of(Message.term(e.input()), complaint);
+
+      Message why = Reason.INPUT_REFUSED.of(Message.term(e.input()), e.complaint());
       return Measurement.bad(scale, Quality.OUT_OF_RANGE, aboutOwner(why), time);
     }
   }

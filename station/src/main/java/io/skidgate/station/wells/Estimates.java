@@ -87,7 +87,7 @@ public final class Estimates {
     stored = object.state("#well", State.CODEC);
     state = stored.load().orElse(new State(true, clock.bookingTime()));
     clock.onRelabelling(
-        relabelling -> state = new State(isOnStream(), relabelling.latest(state.estimatedUntil())));
+        relabelling -> state = new State(isOnStream(), relabelling.apply(state.estimatedUntil())));
   }
 
   List<Totaliser> totalisers() {

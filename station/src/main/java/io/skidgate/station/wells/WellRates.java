@@ -37,21 +37,21 @@ final class WellRates {
       @Nullable Measurement water,
       Instant time) {
     TagValues.Builder values = WellTags.RATES.values(time);
-    Function<Quantity, Measurement> daily =
-        quantity -> {
-          MeasuredTag tag = requireNonNull(WellTags.DAILY.get(quantity));
+    var daily = new EnumMap<Quantity, Measurement>(Quantity.class);
+    WellTags.DAILY.forEach(
+        (quantity, tag) -> {
           Measurement rate = hourly.apply(quantity);
           Measurement day =
               rate == null
                   ? tag.missing(Quality.NO_DATA, Reason.NOT_MEASURED.of(well), time)
                   : Measurement.compute(well, tag.scale(), d -> d.use(rate).times(24));
           values.put(tag, day);
-          return day;
-        };
-    Measurement liquid = daily.apply(Quantity.GROSS_MASS);
-    Measurement oil = daily.apply(Quantity.NET_MASS);
-    Measurement waterRate = daily.apply(Quantity.WATER_MASS);
-    Measurement gas = daily.apply(Quantity.STANDARD_VOLUME);
+          daily.put(quantity, day);
+        });
+    Measurement liquid = requireNonNull(daily.get(Quantity.GROSS_MASS));
+    Measurement oil = requireNonNull(daily.get(Quantity.NET_MASS));
+    Measurement waterRate = requireNonNull(daily.get(Quantity.WATER_MASS));
+    Measurement gas = requireNonNull(daily.get(Quantity.STANDARD_VOLUME));
     values.put(
         LineTags.WATER_MASS_FRACTION,
         water != null

@@ -14,6 +14,7 @@ import io.skidgate.input.Numbers;
 import io.skidgate.input.Times;
 import io.skidgate.input.Words;
 import io.skidgate.messages.Message;
+import io.skidgate.messages.Phrase;
 import io.skidgate.messages.RefusalText;
 import io.skidgate.server.html.Language;
 import io.skidgate.station.commands.Command;
@@ -132,7 +133,11 @@ public record CommandForms(Page page) {
           arguments.put(argument.name(), parse(argument, value, style));
         }
       } catch (BadInputException e) {
-        throw Refusal.argument(argument.name(), Message.verbatim(e.getMessage()));
+        Phrase why =
+            argument.type() == Instant.class
+                ? RefusalText.UNREADABLE_TIME
+                : RefusalText.UNREADABLE_NUMBER;
+        throw Refusal.argument(argument.name(), why.of(String.valueOf(e.getMessage())));
       }
     }
     return arguments;

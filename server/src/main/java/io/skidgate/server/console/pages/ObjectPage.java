@@ -142,7 +142,6 @@ public record ObjectPage(Page page) {
     List<Tag> columns =
         totals.values().tags().stream()
             .filter(tag -> NOT_IN_PERIODS.stream().noneMatch(tag::is))
-            .limit(4)
             .toList();
     var rows = new ArrayList<DomContent>();
     for (PublishedObject period :

@@ -1,0 +1,16 @@
+package io.skidgate.station.runtime;
+
+import io.skidgate.station.values.Window;
+import java.util.List;
+
+/**
+ * A part of site time that passed at one pace.
+ *
+ * @param pace how many real milliseconds each of its own took
+ */
+public record Lived(Window window, long pace) {
+  /** All of a window, as if the clock had done nothing to it. */
+  public static List<Lived> evenly(Window window) {
+    return List.of(new Lived(window, 1));
+  }
+}
