@@ -61,7 +61,9 @@ public enum JournalText implements Phrase {
       "went from {0} to {1} while it was not read, which the line's flow does not explain; it is taken for another meter, and the step is not booked. If it was flow, call AdjustQuantity"),
   AFTER_RESTORE("written after the store was restored from a backup"),
   RESTORED(
-      "The store was restored from a backup of {0}; what was entered after that must be entered again");
+      "The store was restored from a backup of {0}; what was entered after that must be entered again"),
+  OUTAGE_EXPLAINED(
+      "{0}: the clock has been set forward, which explains its rise over the restart; {1} is booked as estimated");
 
   private final String english;
 

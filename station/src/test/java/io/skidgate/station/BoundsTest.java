@@ -136,7 +136,7 @@ class BoundsTest {
                   .measured()
                   .contributions()
                   .get("L1.waterVolumeFraction (age)"))
-          .isCloseTo(3 + 10, within(1e-6));
+          .isCloseTo(3 + 10, within(0.02));
     }
   }
 

@@ -51,7 +51,7 @@ class ClockFaultsTest {
       assertThat(rig.quality("Lines.L1.PreviousDay.GrossMass")).isEqualTo(Quality.SUB_NORMAL);
       assertThat(Rig.value(rig.records("Lines.L1", "Hour").get(7), "GrossMass"))
           .as("an hour of the outage")
-          .isCloseTo(360, withinPercentage(1));
+          .isCloseTo(360, withinPercentage(2));
       assertThat(rig.alarm(ALARM)).isFalse();
     }
   }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 
 /** The wells, pipes and instruments of a life, which go on whatever the gateway does. */
 final class Field {
@@ -43,7 +44,7 @@ final class Field {
     for (Pipe pipe : pipes.values()) {
       if (pipe.spec.id().equals("LT")) {
         select(1);
-      } else if (!pipe.spec.id().equals("GZ")) {
+      } else if (!Set.of("GB", "GZ").contains(pipe.spec.id())) {
         vary(pipe, new Random(random.nextLong()), true);
       }
     }
@@ -92,6 +93,8 @@ final class Field {
             || (flowing && spec.regime() != LineSpec.Regime.IDLE);
     pipe.set(flows ? rate : 0, cut, 850);
     if (spec.isGas()) {
+      // The wells change together, since two changes of their sum within one poll cannot be seen.
+      pipes.get("GB").set(plan.line("GB").nominal() * random.nextDouble(0.7, 1.3), 0, 0);
       pipes
           .get("GZ")
           .set(pipes.get("GA").rate().metered() + pipes.get("GB").rate().metered(), 0, 0);

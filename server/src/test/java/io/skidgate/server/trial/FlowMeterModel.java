@@ -1,6 +1,7 @@
 package io.skidgate.server.trial;
 
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 
 /** A line's flow meter, with its habits and whatever is wrong with it. */
 final class FlowMeterModel {
@@ -16,7 +17,9 @@ final class FlowMeterModel {
   /** While the counter does not count: when it stopped. */
   Long stoppedAt;
 
-  Double glitch;
+  /** What the register shows in place of the count. */
+  DoubleUnaryOperator glitch = count -> count;
+
   Double frozenRate;
 
   /** {@code bias} is from −1 to 1 of its limit of error. */
@@ -47,7 +50,7 @@ final class FlowMeterModel {
 
   /** The register. */
   double raw() {
-    double count = glitch != null ? glitch : count();
+    double count = glitch.applyAsDouble(count());
     if (spec.counter() == LineSpec.Counter.FLOAT32) {
       return (float) count;
     }

@@ -55,6 +55,17 @@ record Mishap(Kind kind, long time, long length, LineSpec line, double size) {
     }
   }
 
+  /** Reads what {@link #toString} wrote. */
+  static Mishap parse(String text, SitePlan plan) {
+    String[] words = text.split(" ", -1);
+    return new Mishap(
+        Kind.valueOf(words[0]),
+        Long.parseLong(words[4]),
+        Long.parseLong(words[7]),
+        plan.line(words[2]),
+        Double.parseDouble(words[11]));
+  }
+
   /** A routine event is no fault: nothing may become Uncertain by it. */
   boolean isFault() {
     return kind.group != Group.ROUTINE;
@@ -74,7 +85,6 @@ record Mishap(Kind kind, long time, long length, LineSpec line, double size) {
 
   @Override
   public String toString() {
-    return "%s on %s at %d s for %d s (%.2f)"
-        .formatted(kind, line.id(), time / 1000, length / 1000, size);
+    return "%s on %s at %d ms for %d ms of size %s".formatted(kind, line.id(), time, length, size);
   }
 }

@@ -139,8 +139,8 @@ record Mishaps(Life life, SitePlan plan, Timetable time, Field field, Box box) {
       }
       case COUNTER_GLITCH -> {
         meter.glitch =
-            mishap.size() < 0.5 ? 0 : meter.count() + line.nominal() * mishap.size() / 30;
-        time.after(plan.cycle * (1 + mishap.time() % 2), () -> meter.glitch = null);
+            count -> mishap.size() < 0.5 ? 0 : count + line.nominal() * mishap.size() / 30;
+        time.after(plan.cycle * (1 + mishap.time() % 2), () -> meter.glitch = count -> count);
       }
       case COUNTER_RESET -> meter.setCount(0);
       case RESET_IN_OUTAGE -> {

@@ -99,9 +99,30 @@ final class RecordJudge {
    * idle throughout.
    */
   private boolean wasHiddenFromBothWitnesses(LineSpec line, PeriodRecord record) {
-    Measurement gross = measurement(record, line.gross());
-    boolean stops = life.has(Set.of(Mishap.Kind.METER_UNPOWERED, Mishap.Kind.COUNTER_STUCK), line);
-    return stops && line.regime() == LineSpec.Regime.INTERMITTENT && gross != null;
+    if (!mayRest(line)) {
+      return false;
+    }
+    for (Mishap mishap : life.script.mishaps()) {
+      boolean stops =
+          mishap.line().equals(line)
+              && (mishap.kind() == Mishap.Kind.METER_UNPOWERED
+                  || mishap.kind() == Mishap.Kind.COUNTER_STUCK);
+      if (stops
+          && life.clockErrors.stream()
+              .anyMatch(
+                  error ->
+                      start(record) - error <= mishap.end()
+                          && mishap.time() <= end(record) - error)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it can be idle for longer than the gateway remembers its pace. */
+  private boolean mayRest(LineSpec line) {
+    return line.regime() == LineSpec.Regime.INTERMITTENT
+        || (line.regime() == LineSpec.Regime.SLUGGING && life.plan.cycle > 60_000);
   }
 
   private List<String> linesOf(PeriodRecord record) {
@@ -174,7 +195,7 @@ final class RecordJudge {
     boolean counted =
         line.hasCounter()
             && !life.has(LOSES_COUNTS, line)
-            && (line.regime() != LineSpec.Regime.INTERMITTENT
+            && (!mayRest(line)
                 || !life.has(
                     Set.of(Mishap.Kind.LINK_DOWN, Mishap.Kind.MAINTENANCE_IN_OUTAGE), line));
     // While the clock is wrong, a gap's length is unknown, so it cannot be declared in full.

@@ -39,7 +39,7 @@ record Script(long seed, List<Integer> cycles, int shifts, List<Mishap> mishaps)
               time,
               length,
               plan.lines.get(random.nextInt(plan.lines.size())),
-              random.nextDouble());
+              Math.floor(100 * random.nextDouble()) / 100);
       if (canBeRevealed(mishap, mishaps)
           && mishaps.stream()
               .noneMatch(

@@ -19,9 +19,12 @@ import java.util.stream.Stream;
  */
 public final class Trial {
   /** Poll periods in s, for lives of 12 shifts: from an hour to half a day. */
-  static final List<Integer> CYCLES = List.of(2, 5, 5, 10, 10, 30, 60, 60);
+  public static final List<Integer> CYCLES = List.of(2, 5, 5, 10, 10, 30, 60, 60);
 
-  static final int SHIFTS = 12;
+  /** For lives of days. A line's flow then changes every few polls. */
+  public static final List<Integer> SLOW_CYCLES = List.of(300, 600, 600, 600);
+
+  public static final int SHIFTS = 12;
   private static final int MOST_SHORTENED = 5;
 
   /**

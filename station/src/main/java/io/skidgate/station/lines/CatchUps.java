@@ -11,6 +11,7 @@ import io.skidgate.station.totals.Accumulation;
 import io.skidgate.station.totals.Coverage;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
+import io.skidgate.station.values.Event;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Window;
 import java.time.Duration;
@@ -28,7 +29,10 @@ final class CatchUps {
    */
   private static final Duration LEAST_CORRECTION = Duration.ofSeconds(30);
 
+  private record Refused(Measurement count, double amount, Window gap) {}
+
   private final SiteClock clock;
+  private final StationObject object;
   private final Line line;
   private final CounterScale scale;
   private final CounterErrors errors;
@@ -39,6 +43,9 @@ final class CatchUps {
   /** Where flow was booked that its restart seemed too short for; null if none waits. */
   private @Nullable Window unplaced;
 
+  /** A rise over the restart that was too much for its length; null if none waits. */
+  private @Nullable Refused refused;
+
   /** The first time that the clock skipped in this run. */
   private @Nullable Window correction;
 
@@ -48,6 +55,7 @@ final class CatchUps {
       CounterScale scale,
       CounterErrors errors,
       LineAccumulator accumulator) {
+    this.object = object;
     clock = object.clock();
     this.line = line;
     this.scale = scale;
@@ -109,19 +117,25 @@ final class CatchUps {
     }
     if (tooShort) {
       unplaced = gap;
+    } else if (restart
+        && outage.kind() == Outage.Kind.ANOTHER_METER
+        && scale.change(from, to) > 0) {
+      refused = new Refused(count, scale.change(from, to), gap);
     }
   }
 
   /** The time of a long glitch was booked as if nothing had flowed. */
   void addReturn(Measurement count, CounterMark from, CounterMark to, double amount) {
     Instant end = clock.timeAt(to.moment());
-    addUncovered(count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount);
+    addUncovered(
+        count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount, false);
   }
 
   /** What a replaced meter counted after {@code from}. */
   void addFinal(Measurement count, CounterMark from, Instant until, double amount) {
     Instant end = Window.earlier(until, clock.bookingTime());
-    addUncovered(count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount);
+    addUncovered(
+        count, new Window(Window.earlier(inSiteTime(from).time(), end), end), amount, false);
   }
 
   /**
@@ -144,15 +158,34 @@ final class CatchUps {
   }
 
   /**
-   * Moves unplaced flow to the time that the clock has now shown to be missing. Call only when
+   * Books the restart's flow in the time that the clock has now shown to be missing. Call only when
    * everything is committed.
    */
   void place() {
-    Window from = unplaced;
-    Window to = correction;
-    if (from == null || to == null) {
+    if (correction == null) {
       return;
     }
+    if (unplaced != null) {
+      move(unplaced, correction);
+    }
+    if (refused != null) {
+      reconsider(refused, correction);
+    }
+  }
+
+  private void reconsider(Refused rise, Window missing) {
+    refused = null;
+    double millis = rise.gap().millis() + missing.millis();
+    if (rise.amount() <= 1.1 * scale.maxRate() * millis / 3.6e6) {
+      addUncovered(rise.count(), rise.gap(), rise.amount() * rise.gap().millis() / millis, true);
+      addUncovered(rise.count(), missing, rise.amount() * missing.millis() / millis, true);
+      object.journal(
+          Event.Type.COUNTER,
+          JournalText.OUTAGE_EXPLAINED.of(scale.id(), scale.shown(rise.amount())));
+    }
+  }
+
+  private void move(Window from, Window to) {
     List<QuantityRecord> records =
         totaliser.records(
             new Window(from.start().minus(Duration.ofHours(1)), from.end().plusMillis(1)));
@@ -170,11 +203,11 @@ final class CatchUps {
     totaliser.doubt(from, doubt);
   }
 
-  private void addUncovered(Measurement count, Window window, double amount) {
+  private void addUncovered(Measurement count, Window window, double amount, boolean restart) {
     Message doubt = Reason.CAUGHT_UP.of(line.id(), window.start(), window.end());
     for (Regimes.Piece piece : regimes.over(window)) {
       QuantityRecord record = estimate(piece, count, amount * piece.share(), doubt);
-      accumulator.bookGap(piece.window(), record.key(), record.accumulation(), false);
+      accumulator.bookGap(piece.window(), record.key(), record.accumulation(), restart);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.skidgate.station.lines;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
@@ -25,7 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -205,16 +205,18 @@ final class LineAccumulator {
       Measured factor = factors.get(quantity).value();
 
       if (factor != null) {
-        double change =
-            neighbours.stream()
-                .map(other -> other.get(quantity).value())
-                .filter(Objects::nonNull)
-                .mapToDouble(other -> Math.abs(factor.value() - other.value()))
-                .max()
-                .orElse(0);
+        double change = 0;
+        double highest = factor.value();
+        for (ConversionFactors neighbour : neighbours) {
+          double other = requireNonNullElse(neighbour.get(quantity).value(), factor).value();
+          change = Math.max(change, Math.abs(other - factor.value()));
+          highest = Math.max(highest, other);
+        }
+        // What the counter has yet to show flowed under the conditions before.
+        double edge = flow.margin().opening() * highest;
         margins.put(
             quantity,
-            flow.margin().converted(factor.value()).withMoreUnseen(flow.displaced() * change));
+            flow.margin().converted(factor.value()).widened(edge, flow.displaced() * change));
       }
     }
     if (flow.flowing()) {
@@ -224,8 +226,7 @@ final class LineAccumulator {
   }
 
   private Window windowOf(Span span) {
-    var window = new Window(clock.timeAt(span.from().nanos), clock.timeAt(span.to().nanos));
-    return window.within(new Window(totaliser.bookedUntil(), Window.OPEN));
+    return new Window(clock.timeAt(span.from().nanos), clock.timeAt(span.to().nanos));
   }
 
   private static QuantityRecord.Key kindOf(Span span, FlowConditions conditions) {

@@ -202,7 +202,9 @@ final class StepSharing {
   private double lagByPace(List<Span> spans, Step step, boolean slow) {
     double seconds = spans.stream().mapToDouble(Span::seconds).sum();
     double change =
-        step.isCoarse() && spans.size() > 1 ? 0 : Math.abs(step.amount() - lastPace * seconds);
+        step.isCoarse() && spans.size() > 1
+            ? Math.max(0, step.amount() - step.resolution())
+            : Math.abs(step.amount() - lastPace * seconds);
     lastPace = seconds == 0 ? 0 : step.amount() / seconds;
     return change + (slow ? step.amount() / spans.size() : 0);
   }

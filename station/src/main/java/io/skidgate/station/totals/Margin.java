@@ -53,9 +53,14 @@ public record Margin(
         rateTolerance * size);
   }
 
-  public Margin withMoreUnseen(double more) {
+  public Margin widened(double edge, double moreUnseen) {
     return new Margin(
-        opening, closing, unseen + more, unseenSquares + more * more, rateExcess, rateTolerance);
+        edge,
+        edge,
+        unseen + moreUnseen,
+        unseenSquares + moreUnseen * moreUnseen,
+        rateExcess,
+        rateTolerance);
   }
 
   Margin part(double share) {

@@ -1,0 +1,40 @@
+package io.skidgate.server.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skidgate.server.trial.Trial;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The field-life trial, long. {@code -Dlife.firstSeed} draws other lives. */
+class FieldLifeBenchmark {
+  @Test
+  void tenThousandSiteDays(@TempDir Path folder) throws IOException {
+    long first = Long.getLong("life.firstSeed", 10_000);
+    var trial = new Trial(folder);
+    List<Trial.Outcome> outcomes =
+        List.of(
+            trial.run(LongStream.range(first, first + 1000), Trial.CYCLES, Trial.SHIFTS),
+            trial.run(LongStream.range(first + 1000, first + 3420), Trial.SLOW_CYCLES, 96));
+
+    double days = outcomes.stream().mapToDouble(Trial.Outcome::days).sum();
+    long judged = outcomes.stream().mapToLong(Trial.Outcome::judged).sum();
+    long missed = outcomes.stream().mapToLong(Trial.Outcome::missed).sum();
+    List<String> failures =
+        outcomes.stream().flatMap(outcome -> outcome.failures().stream()).toList();
+    Results.report(
+        "Field life: %d lives, %.0f site-days, %d broke an invariant; %.2f %% of %d Good values of biased instruments were within their bounds",
+        outcomes.stream().mapToInt(Trial.Outcome::lives).sum(),
+        days,
+        failures.size(),
+        100 - 100.0 * missed / judged,
+        judged);
+    assertThat(failures).isEmpty();
+    assertThat(days).isGreaterThan(10_000);
+    assertThat(missed).isLessThan(judged / 20);
+  }
+}
