@@ -101,6 +101,13 @@ class FieldTest {
       Instant start = Instant.now();
       soon().until(() -> client.number("Lines.L1.Totals.NetMass") > 0);
       bench.skew.set(Duration.ofDays(9));
+      assertThat(
+              bench
+                  .client(Role.ENGINEER)
+                  .call("System", "AcceptClock", Map.of())
+                  .getStatusCode()
+                  .isGood())
+          .isTrue();
       soon().until(() -> client.number("Lines.L1.CurrentHour.Number") > 9 * 24);
       List<String> events = client.events(NodeIds.Server);
       assertThat(

@@ -75,7 +75,7 @@ final class Box implements Machine {
         running.currentValues().onEvent(events);
         int order = 0;
         for (Meter meter : site.meters().values()) {
-          poll(meter, running, time.now() + 3 * ++order);
+          poll(meter, running, time.now() + 3L * ++order);
         }
         running.run();
       } catch (PowerCut expected) {

@@ -139,8 +139,10 @@ final class CounterTracker {
   private boolean isExpected(CounterMark base, CounterMark reading, double rate) {
     double change = scale.change(base, reading);
     CounterMark since = requireNonNull(stepped);
+    // Without a rate, nothing says when a slow or coarse counter is due.
+    boolean undue = !reading.hasRateSince(since) && !since.equals(base);
     double flowed =
-        rate == 0
+        rate == 0 || undue
             ? 0
             : Math.max(reading.byRateSince(since), rate * reading.secondsSince(since) / 3600);
     return change == 0 || (change > 0 && change <= Math.min(2 * flowed, scale.most(base, reading)));
