@@ -151,6 +151,17 @@ class CounterFaultsTest {
   }
 
   @Test
+  void aSlightlyLowerCountAfterAnOutageUnderFlowIsAnotherMeter() {
+    try (Rig rig = Rig.line(folder, yaml -> yaml).settled()) {
+      rig.run(50);
+      rig.crashFor(Duration.ofSeconds(10));
+      rig.values.put("F.total", 1000.0);
+      rig.settled().run(50);
+      assertThat(rig.value(GROSS)).isCloseTo(10, within(1e-9));
+    }
+  }
+
+  @Test
   void flowThatRunsBackAndReturnsIsNotBooked() {
     try (Rig rig = Rig.line(folder, yaml -> yaml).flow(0).settled()) {
       rig.flow(-360).run(50);

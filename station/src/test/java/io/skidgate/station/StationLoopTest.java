@@ -153,6 +153,20 @@ class StationLoopTest {
   }
 
   @Test
+  void subscribersAreToldOfAStall() {
+    var told = new ArrayList<Quality>();
+    script.put(10, () -> threadStallsUntil = 40);
+    script.put(
+        20,
+        () -> {
+          loop.currentValues().onChange(changed -> told.add(read(RATE).quality()));
+          loop.currentValues().announceStall();
+        });
+    runFor(41);
+    assertThat(told).startsWith(Quality.LAST_USABLE).endsWith(Quality.GOOD);
+  }
+
+  @Test
   void noJournalEntryIsDroppedHoweverManyWait() {
     script.put(
         10,

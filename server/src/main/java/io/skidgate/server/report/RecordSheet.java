@@ -13,6 +13,7 @@ import io.skidgate.server.html.Language;
 import io.skidgate.server.html.Paper;
 import io.skidgate.server.html.Tables;
 import io.skidgate.station.model.AllocationTags;
+import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.model.QuantityTags;
 import io.skidgate.station.model.SystemTags;
 import io.skidgate.station.model.WellTags;
@@ -132,7 +133,7 @@ final class RecordSheet {
                 rows.add(row(tag, measurement));
               } else if (value instanceof PlainValue plain
                   && plain.value() != null
-                  && !plain.value().equals("")) {
+                  && (!plain.value().equals("") || PeriodTags.METERS.holds(tag))) {
                 rows.add(
                     tr(
                         td(language.label(tag)),

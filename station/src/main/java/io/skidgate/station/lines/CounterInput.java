@@ -165,7 +165,12 @@ final class CounterInput implements CounterTracker.Listener {
     return tracker.isInterrupted() ? Reason.CATCHING_UP.of(scale.id()) : null;
   }
 
-  @Nullable Message disagreement() {
+  /** Why the flow that it counts now may be booked wrongly; null if there is no reason. */
+  @Nullable Message doubt() {
+    return !sample.idle && isFarBehind() ? ranBack() : disagreement();
+  }
+
+  private @Nullable Message disagreement() {
     return witnesses == null ? null : witnesses.disagreement();
   }
 
@@ -187,7 +192,7 @@ final class CounterInput implements CounterTracker.Listener {
     return rate.withValue(
             rate.measured().plus(Measured.of(0, scale.id() + " (resolution)", estimate.error())))
         .degraded(
-            Quality.SUB_NORMAL, behind > 0 && isFarBehind() ? ranBack() : interruption(present));
+            Quality.SUB_NORMAL, !sample.idle && isFarBehind() ? ranBack() : interruption(present));
   }
 
   /** Call when all that it has decided is booked. */

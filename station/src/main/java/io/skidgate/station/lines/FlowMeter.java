@@ -132,7 +132,7 @@ final class FlowMeter {
     }
     Message interruption = counter.interruption(count);
     counting = interruption == null;
-    fault = counting ? counter.disagreement() : interruption;
+    fault = counting ? counter.doubt() : interruption;
     return rate == null
         ? rateSignal.clean(counter.rate(count), clock.moment().nanos())
         : counter.judged(rate);
@@ -145,10 +145,6 @@ final class FlowMeter {
     if (counter != null) {
       counter.catchUps().regimes().note(conditions);
     }
-  }
-
-  boolean hasUnbooked() {
-    return !unbooked.isEmpty();
   }
 
   /** Books what has been read. */

@@ -150,12 +150,11 @@ public final class LineState {
 
   /**
    * Whether all of an ended test's flow that the counter will give is booked. Nothing more is, once
-   * this says so.
+   * this says so. Call just after {@link #book}.
    */
   public boolean hasFinished(String label) {
     CounterInput counter = meter.counter();
-    if (meter.hasUnbooked()
-        || (counter != null && meter.isCounting() && counter.sharing().isWaiting(label))) {
+    if (counter != null && meter.isCounting() && counter.sharing().isWaiting(label)) {
       return false;
     }
     if (counter != null) {

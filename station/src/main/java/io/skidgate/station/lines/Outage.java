@@ -80,7 +80,10 @@ record Outage(Kind kind, double amount) {
       if (change == 0 && from.pace() == 0 && evidence.after() == 0) {
         return new Outage(Kind.IDLE, 0);
       }
-      if (!Double.isNaN(fall)) {
+      // A line that flowed forward before and after is not likely to have run back in between.
+      boolean flowsOn =
+          from.pace() > 0 && evidence.after() > 0 && -fall > 2.5 * scale.resolution(from);
+      if (!Double.isNaN(fall) && !flowsOn) {
         return new Outage(Kind.BACK, 0);
       }
       return change >= 0 ? risen(change) : fallen();

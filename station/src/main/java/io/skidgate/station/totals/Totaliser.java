@@ -350,6 +350,20 @@ public final class Totaliser {
                 old.isHeld() ? moved : moved.doubted(why)));
       }
     }
+    // What a step made of the present period's length no longer holds.
+    for (QuantityRecord old :
+        records(
+            new Window(timeline.baseInterval(relabelling.now()).start(), relabelling.after()))) {
+      Coverage coverage = old.accumulation().coverage();
+      if (coverage.extraMillis() != 0) {
+        replace(
+            old,
+            old.with(
+                old.accumulation()
+                    .withCoverage(coverage.plus(Coverage.clockStep(-coverage.extraMillis())))),
+            why);
+      }
+    }
     doubt(new Window(relabelling.now(), relabelling.now()), why);
     changed.tailSet(relabelling.now(), false).clear();
     cause = changed.isEmpty() ? null : why;

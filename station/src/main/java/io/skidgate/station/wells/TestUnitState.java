@@ -47,7 +47,9 @@ public final class TestUnitState {
     MEASURING("Measuring", true),
     /** The time is up; a position read after that must still be right. */
     CONFIRMING("Measuring", true),
-    CONFIRMED("Measuring", true);
+    /** It waits for the counters to give its last flow. */
+    CONFIRMED("Measuring", true),
+    BOOKED("Measuring", true);
 
     final String label;
     final boolean hasResult;
@@ -127,9 +129,13 @@ public final class TestUnitState {
     }
   }
 
-  /** Once a cycle. */
+  /** Once a cycle, just after the lines are booked. */
   public void tick() {
     advance();
+    if (stage == Stage.CONFIRMED
+        && lines.stream().allMatch(line -> line.hasFinished(well().label(measured.start())))) {
+      enter(Stage.BOOKED);
+    }
     wells.values().forEach(TestedWell::estimate);
     publishProgress();
   }
@@ -137,8 +143,7 @@ public final class TestUnitState {
   /** Revises and records tests. Call only when everything is committed. */
   public void updateRecords(Runnable commit) {
     wells.values().forEach(well -> well.reviseTests(commit));
-    if (stage == Stage.CONFIRMED
-        && lines.stream().allMatch(line -> line.hasFinished(well().label(measured.start())))) {
+    if (stage == Stage.BOOKED) {
       well().record(measured);
       spoiled.set(null);
       resting = !wellSwitch.isSelectable();
@@ -179,7 +184,7 @@ public final class TestUnitState {
     if (position == null) {
       throw Refusal.state(RefusalText.NONE_ON_STREAM.of());
     }
-    if (stage == Stage.CONFIRMED) {
+    if (stage == Stage.CONFIRMED || stage == Stage.BOOKED) {
       throw Refusal.state(RefusalText.TEST_BEING_RECORDED.of());
     }
     boolean replaces = stage != Stage.IDLE;
@@ -219,7 +224,7 @@ public final class TestUnitState {
       case IDLE -> beginNext(position);
       case SELECTING -> awaitSwitch(position);
       case STABILISING, MEASURING, CONFIRMING -> run(position);
-      case CONFIRMED -> {}
+      case CONFIRMED, BOOKED -> {}
     }
   }
 
@@ -324,7 +329,7 @@ public final class TestUnitState {
         pauses = new FlowPauses();
         well().measures(measured.start());
       }
-      case CONFIRMING, CONFIRMED -> {}
+      case CONFIRMING, CONFIRMED, BOOKED -> {}
     }
     for (LineState line : lines) {
       if (next == Stage.MEASURING) {
