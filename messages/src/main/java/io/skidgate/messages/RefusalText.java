@@ -79,7 +79,9 @@ public enum RefusalText implements Phrase {
   NOT_A_FINAL_READING("it cannot follow the last reading of {0}, which was {1}"),
   NO_COUNTER("{0} has no counter"),
   UNREADABLE_TIME("{0}"),
-  UNREADABLE_NUMBER("{0}");
+  UNREADABLE_NUMBER("{0}"),
+  CATCH_UP_PENDING(
+      "the counter of {0} will give what has flowed since {1} when it is read again; wait for that, or call ReplaceMeter first");
 
   private final String english;
 

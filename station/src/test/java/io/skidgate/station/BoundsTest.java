@@ -2,8 +2,10 @@ package io.skidgate.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skidgate.station.commands.Command;
+import io.skidgate.station.model.AlarmStatus;
 import io.skidgate.station.model.PeriodTags;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.Quality;
@@ -163,6 +165,59 @@ class BoundsTest {
       assertThat(hour.valueOf(PeriodTags.WITHIN_LIMIT))
           .as("1 % of water is 2.2 % of the oil")
           .isEqualTo(within);
+    }
+  }
+
+  /**
+   * The register is in kg, but the meter counts in {@code step} t, or updates only every {@code
+   * update} s.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "2.55, 1, 10, ''",
+    "2.55, 1, 10, 'massRate: F.rate'",
+    "360, 0.001, 300, ''",
+    "360, 0.001, 300, 'massRate: F.rate'"
+  })
+  void aCounterThatHoldsBackIsFoundOutAndStaysGood(
+      double rate, double step, int update, String without) {
+    try (Rig rig = Rig.fromMidnight(folder, "10s", yaml -> yaml.replace(without, "")).flow(0)) {
+      rig.values.put("F.rate", rate);
+      rig.settled();
+      for (int second = 10; second <= 5 * 3600 + 120; second += 10) {
+        rig.values.put(
+            "F.total",
+            1000 + step * Math.floor(rate * (second - second % update) / 3600 / step + 1e-6));
+        rig.run(1);
+      }
+      assertThat(rig.value("Lines.L1.Totals.GrossMass")).isCloseTo(5 * rate, within(1.0));
+      assertGoodAndCovers(rig.measurement(HOUR), rate, 2 * Math.max(step, rate * update / 3600));
+      assertThat(rig.value("Lines.L1.GrossMassRate")).isCloseTo(rate, withinPercentage(1));
+      assertThat(AlarmStatus.retained(rig.computer.currentValues))
+          .noneMatch(alarm -> AlarmStatus.of(alarm).active());
+    }
+  }
+
+  @Test
+  void aLaboratorysWaterRemovesTheDoubtOfWhenItChanged() {
+    try (Rig rig = Rig.fromMidnight(folder, "1m", yaml -> yaml).settled()) {
+      for (int slug = 0; slug < 12; slug++) {
+        rig.values.put("W.cut", slug % 2 == 0 ? 2.0 : 98.0);
+        rig.run(5);
+      }
+      rig.order(
+          "Lines.L1",
+          Command.ENTER_LAB_RESULT,
+          "Input",
+          "waterMassFraction",
+          "Value",
+          50.0,
+          "Error",
+          1.0,
+          "Period",
+          "PreviousHour");
+      assertThat(rig.measurement("Lines.L1.PreviousHour.NetMass").absoluteUncertainty())
+          .isCloseTo(1.1 * Math.hypot(3.6, 0.45), within(0.05));
     }
   }
 }

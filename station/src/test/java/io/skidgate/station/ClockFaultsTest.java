@@ -194,4 +194,16 @@ class ClockFaultsTest {
       assertThat(rig.value("Wells.A.Totals.GrossMass") - before).isCloseTo(15, within(0.01));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PT-3H", "P-50D"})
+  void aClockThatIsAcceptedByMistakeLosesNoTonne(Duration error) {
+    try (Rig rig = rig()) {
+      rig.runHours(4);
+      rig.stepClock(error);
+      rig.order("System", Command.ACCEPT_CLOCK);
+      rig.runHours(3);
+      assertThat(gross(rig.records("Lines.L1", "Hour"))).isCloseTo(7 * 360, within(1e-6));
+    }
+  }
 }

@@ -225,6 +225,64 @@ class CounterFaultsTest {
     }
   }
 
+  @Test
+  void aStepThatTheRateDidNotSeeIsNotGood() {
+    try (Rig rig = Rig.line(folder, yaml -> yaml).flow(0).settled()) {
+      rig.run(100);
+      rig.values.put("F.total", 1006.0);
+      rig.run(5);
+      assertThat(rig.alarm(ALARM)).isTrue();
+      rig.run(200);
+      assertThat(rig.quality("Lines.L1.CurrentHour.GrossMass")).isEqualTo(Quality.SUB_NORMAL);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aMeterThatComesBackToLifeGivesWhatItCounted(boolean answersZeros) {
+    try (Rig rig = rig().settled()) {
+      rig.runHours(1);
+      rig.flows.clear();
+      if (answersZeros) {
+        rig.values.putAll(Map.of("F.total", 0.0, "F.rate", 0.0));
+      }
+      rig.runHours(2);
+      rig.crashFor(Duration.ZERO);
+      rig.settled().runHours(1);
+      rig.flow(360).values.put("F.total", 1000 + 4 * 360.0);
+      rig.runHours(1);
+      assertThat(rig.value(GROSS)).isCloseTo(5 * 360, within(1e-6));
+      assertThat(rig.records("Lines.L1", "Hour").get(2).doubt()).isNotNull();
+    }
+  }
+
+  @Test
+  void aMeterThatIsSwappedOnAnIdleLineDuringAShortRestartBooksNothing() {
+    try (Rig rig = rig().flow(0).settled()) {
+      rig.crashFor(Duration.ofMinutes(5));
+      rig.values.put("F.total", 200_000.0);
+      rig.runHours(1);
+      assertThat(rig.value(GROSS)).isZero();
+    }
+  }
+
+  @Test
+  void anAdjustmentLeavesNoHourNegativeAndWaitsForACatchUp() {
+    try (Rig rig = rig().settled()) {
+      Instant start = rig.wall;
+      rig.runHours(1);
+      rig.flow(0).runHours(2);
+      adjust(rig, Map.of("Start", start, "End", rig.wall), -300);
+      assertThat(rig.records("Lines.L1", "Hour"))
+          .map(hour -> Math.round(Rig.value(hour, "GrossMass")))
+          .containsExactly(60L, 0L, 0L);
+      rig.silent.add("F");
+      rig.runHours(1);
+      assertThatThrownBy(() -> adjust(rig, Map.of("Start", start, "End", rig.wall), 100))
+          .hasMessageContaining("when it is read again");
+    }
+  }
+
   private static void adjust(Rig rig, Map<String, Object> interval, double quantity) {
     var arguments = new HashMap<>(interval);
     arguments.put("Quantity", quantity);

@@ -63,7 +63,13 @@ final class RecordJudge {
     List<String> lines = linesOf(record);
     boolean misdescribed =
         lines.contains("L2") && end(record) > life.editedAt(Mishap.Kind.METHOD_CHANGE);
-    if (!lines.isEmpty() && !misdescribed) {
+    // While the clock is wrong, an edit of the skid bears another time than its true one.
+    boolean editMisdated =
+        record.owner().kind() == ObjectKind.SKID
+            && life.clockErrors.size() > 1
+            && life.edits.stream()
+                .anyMatch(edit -> Math.abs(edit.time() - end(record)) < 4 * life.plan.shift);
+    if (!lines.isEmpty() && !misdescribed && !editMisdated) {
       requireTrue(record, life.plan.line(lines.get(0)).gross(), lines, Pipe.Flow::gross);
       requireTrue(record, life.plan.line(lines.get(0)).result(), lines, Pipe.Flow::result);
     }
@@ -230,13 +236,7 @@ final class RecordJudge {
       return true;
     }
     return life.has(Set.of(Mishap.Kind.METER_SWAP), line)
-        && life.has(
-            Set.of(
-                Mishap.Kind.POWER_CUT,
-                Mishap.Kind.STALE_BOOT,
-                Mishap.Kind.RESTORE,
-                Mishap.Kind.FALSE_FUTURE),
-            null);
+        && life.script.mishaps().stream().anyMatch(Mishap::restarts);
   }
 
   private void sums(PeriodRecord record) {

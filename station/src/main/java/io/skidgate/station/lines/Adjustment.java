@@ -29,6 +29,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** AdjustQuantity: a gross quantity that a person adds to a line's past, or takes from it. */
 record Adjustment(
@@ -40,13 +41,7 @@ record Adjustment(
   Message enter(CommandRequest request, ConversionFactors present, String well) {
     double quantity = requireNonNull(request.number("Quantity"));
     Window window = window(request);
-    List<QuantityRecord> booked =
-        totaliser
-            .records(
-                new Window(window.start().minus(Duration.ofHours(1)).plusMillis(1), window.end()))
-            .stream()
-            .filter(record -> !record.key().is(QuantityRecord.Flag.MAINTENANCE))
-            .toList();
+    List<QuantityRecord> booked = bookedIn(window);
     ConversionFactors factors = factorsOf(booked, present);
     double perUnit = factors.get(line.gross()).measured().value();
     requirePossible(quantity, window, booked, perUnit);
@@ -68,8 +63,53 @@ record Adjustment(
     QuantityRecord.Key key = record.key().with(QuantityRecord.Flag.SUBTRACTED, quantity < 0);
     Accumulation signed =
         record.accumulation().times(Math.signum(quantity)).withAdjustment(quantity).doubted(why);
-    totaliser.addToPast(window, key, signed, corrections::apply, why);
+    if (quantity > 0) {
+      totaliser.addToPast(window, key, signed, corrections::apply, why);
+    } else {
+      takeAway(booked, key, signed, why);
+    }
     return Answer.ADJUSTED.of(amount, clock.format(window.start()), clock.format(window.end()));
+  }
+
+  /** The production of the base intervals that the window has a part of. */
+  private List<QuantityRecord> bookedIn(Window window) {
+    List<QuantityRecord> near =
+        totaliser.records(
+            new Window(window.start().minus(Duration.ofHours(1)).plusMillis(1), window.end()));
+    Instant first =
+        near.stream()
+            .map(QuantityRecord::start)
+            .filter(start -> !start.isAfter(window.start()))
+            .reduce(Instant.EPOCH, Window::later);
+    return near.stream()
+        .filter(
+            record ->
+                !record.start().isBefore(first)
+                    && !record.key().is(QuantityRecord.Flag.MAINTENANCE))
+        .toList();
+  }
+
+  /**
+   * Each base interval gives in proportion to what it holds, so that none is left with less than
+   * nothing.
+   */
+  private void takeAway(
+      List<QuantityRecord> booked, QuantityRecord.Key key, Accumulation whole, Message why) {
+    var held = new TreeMap<Instant, Double>();
+    booked.forEach(
+        record ->
+            held.merge(
+                record.start(), record.accumulation().get(line.gross()).value(), Double::sum));
+    held.values().removeIf(gross -> gross <= 0);
+    double sum = held.values().stream().mapToDouble(Double::doubleValue).sum();
+    held.forEach(
+        (start, gross) ->
+            totaliser.addToPast(
+                new Window(start, start.plusMillis(1)),
+                key,
+                whole.times(gross / sum),
+                corrections::apply,
+                why));
   }
 
   private Window window(CommandRequest request) {

@@ -106,6 +106,13 @@ final class CatchUps {
       counted += amount;
       QuantityRecord record =
           estimate(piece, count, amount, outage.kind() == Outage.Kind.IDLE ? null : doubt);
+      if (outage.kind() == Outage.Kind.IDLE) {
+        record =
+            record.with(
+                record
+                    .accumulation()
+                    .withMargins(accumulator.idleMargins(piece.window(), scale.resolution(to))));
+      }
       QuantityRecord.Key key = record.key().with(QuantityRecord.Flag.UNPLACED, tooShort);
       accumulator.bookGap(
           piece.window(),

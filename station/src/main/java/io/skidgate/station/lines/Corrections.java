@@ -16,6 +16,7 @@ import io.skidgate.station.site.Quantity;
 import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.StoredState;
 import io.skidgate.station.totals.Accumulation;
+import io.skidgate.station.totals.Margins;
 import io.skidgate.station.totals.QuantityRecord;
 import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.EnumMaps;
@@ -278,14 +279,24 @@ public final class Corrections {
     Map<Quantity, Message> doubts =
         EnumMaps.merged(
             booked.doubts(), fresh.accumulation().doubts(), (original, added) -> original);
+    // Once the water is one figure, it no longer matters when it changed.
+    boolean waterReplaced =
+        corrections.stream()
+                .anyMatch(
+                    each -> each.input().alternatives().contains(InputName.WATER_MASS_FRACTION))
+            && past.measured().contains(Quantity.GROSS_MASS);
+    Margins margins =
+        waterReplaced
+            ? booked
+                .margins()
+                .asSharesOf(
+                    past.gross(),
+                    quantity -> ratio(quantities.get(quantity), booked.get(past.gross())))
+            : booked
+                .margins()
+                .converted(quantity -> ratio(quantities.get(quantity), booked.get(quantity)));
     Accumulation revised =
-        fresh
-            .accumulation()
-            .withQuantities(quantities, doubts)
-            .withMargins(
-                booked
-                    .margins()
-                    .converted(quantity -> ratio(quantities.get(quantity), booked.get(quantity))));
+        fresh.accumulation().withQuantities(quantities, doubts).withMargins(margins);
     if (record.key().is(QuantityRecord.Flag.ADJUSTED)) {
       // The gross quantity is what a person gave, whatever the inputs.
       revised =

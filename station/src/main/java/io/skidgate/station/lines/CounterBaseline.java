@@ -4,6 +4,7 @@ import io.skidgate.station.store.Codec;
 import io.skidgate.station.store.Packer;
 import io.skidgate.station.store.Unpacker;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param identity what must stay the same for the readings to mean anything; empty if they mean
  *     nothing
  * @param behind how far it has run back from its highest value
+ * @param unstepped what the rate has shown since its last step
+ * @param heldBack the size that its steps were found to have
  */
 record CounterBaseline(
     String identity,
     @Nullable CounterMark base,
     CounterTracker.@Nullable Jump jump,
-    double behind) {
+    double behind,
+    double unstepped,
+    double heldBack) {
   static final String SUFFIX = "#counter";
-  static final CounterBaseline DROPPED = new CounterBaseline("", null, null, 0);
+  static final CounterBaseline DROPPED = new CounterBaseline("", null, null, 0, 0, 0);
   static final Codec<CounterBaseline> CODEC =
       new Codec<>(2, CounterBaseline::write, CounterBaseline::read);
 
@@ -33,7 +38,7 @@ record CounterBaseline(
           mark.accept(each.from());
           out.time(each.until()).flag(each.mayReturn());
         });
-    out.number(behind);
+    out.number(behind).number(unstepped).number(heldBack);
   }
 
   private static CounterBaseline read(Unpacker in) {
@@ -41,11 +46,14 @@ record CounterBaseline(
     if (identity.isEmpty()) {
       return DROPPED;
     }
+    DoubleSupplier added = () -> in.version() > 1 ? in.number() : 0;
     return new CounterBaseline(
         identity,
         in.optional(() -> readMark(in)),
         in.optional(() -> readJump(in)),
-        in.version() > 1 ? in.number() : 0);
+        added.getAsDouble(),
+        added.getAsDouble(),
+        added.getAsDouble());
   }
 
   private static CounterMark readMark(Unpacker in) {

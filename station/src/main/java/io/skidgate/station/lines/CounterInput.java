@@ -79,7 +79,7 @@ final class CounterInput implements CounterTracker.Listener {
     this.booking = booking;
     scale = new CounterScale(line, staleTimeout);
     tracker = new CounterTracker(scale, this);
-    witnesses = line.rateSignals().isEmpty() ? null : new Witnesses(object);
+    witnesses = line.rateSignals().isEmpty() ? null : new Witnesses(object, scale.maxRate());
     sharing = new StepSharing(errors, accumulator);
     catchUps = new CatchUps(object, line, scale, errors, accumulator);
     accumulator
@@ -93,9 +93,16 @@ final class CounterInput implements CounterTracker.Listener {
     if (baseline.identity().equals(scale.identity())) {
       tracker.restart(baseline.base(), baseline.jump());
       behind = baseline.behind();
+      tracker.owe(baseline.unstepped());
+      scale.setHeldBack(baseline.heldBack());
     } else {
       journal(JournalText.COUNTER_CHANGED.of());
     }
+  }
+
+  /** Whether what it has counted since its last reading will yet be booked. */
+  boolean hasBaseline() {
+    return tracker.last() != null;
   }
 
   StepSharing sharing() {
@@ -205,7 +212,9 @@ final class CounterInput implements CounterTracker.Listener {
               scale.identity(),
               last == null ? null : catchUps.inSiteTime(last),
               tracker.jump(),
-              behind));
+              behind,
+              tracker.unstepped(),
+              scale.heldBack()));
     }
   }
 
@@ -236,6 +245,7 @@ final class CounterInput implements CounterTracker.Listener {
       answer = Fragment.BOTH.of(Answer.FINAL_READING_BOOKED.of(scale.shown(amount)), answer);
     }
     tracker.restart(null, null);
+    scale.setHeldBack(0);
     behind = 0;
     return answer;
   }

@@ -20,8 +20,11 @@ final class CounterRate {
   /** Both are an hour. {@code error} comes from the counter's resolution and timing. */
   record Estimate(double rate, double error) {}
 
-  /** {@code seconds} and {@code readings} are since the step before. */
-  private record Step(double amount, double seconds, int readings) {}
+  /**
+   * {@code seconds} and {@code readings} are since the step before, and {@code lastWait} since the
+   * reading before.
+   */
+  private record Step(double amount, double seconds, int readings, double lastWait) {}
 
   /** The first only marks where the mean begins. */
   private final List<Step> steps = new ArrayList<>();
@@ -29,6 +32,7 @@ final class CounterRate {
   private double stillSeconds;
   private int stillReadings;
   private double resolution;
+
   private boolean stopped;
 
   void clear() {
@@ -48,7 +52,7 @@ final class CounterRate {
           && amount > 2 * resolution) {
         steps.clear();
       }
-      steps.add(new Step(amount, stillSeconds, stillReadings));
+      steps.add(new Step(amount, stillSeconds, stillReadings, seconds));
       stillSeconds = 0;
       stillReadings = 0;
       stopped = false;
@@ -93,7 +97,7 @@ final class CounterRate {
       return null;
     }
     double rate = whole.stream().mapToDouble(Step::amount).sum() / seconds;
-    double poll = seconds / whole.stream().mapToInt(Step::readings).sum();
+    double poll = steps.stream().mapToDouble(Step::lastWait).max().orElseThrow();
     // A step is seen up to a poll late. If there is one in every poll, their scatter shows how
     // late.
     DoubleSummaryStatistics amounts =
@@ -102,7 +106,9 @@ final class CounterRate {
             .summaryStatistics();
     boolean slow = whole.stream().anyMatch(step -> step.readings() > 1);
     double timing =
-        slow ? rate * poll : Math.max(0, amounts.getMax() - amounts.getMin() - resolution);
+        slow
+            ? rate * poll * seconds / Math.max(poll, seconds - poll)
+            : Math.max(0, amounts.getMax() - amounts.getMin() - resolution);
     boolean coarse =
         whole.stream().allMatch(step -> step.readings() > 1 && step.amount() < 1.5 * resolution);
     return new Estimate(3600 * rate, 3600 * (timing + (coarse ? 0 : resolution)) / seconds);

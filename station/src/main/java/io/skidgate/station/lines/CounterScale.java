@@ -25,6 +25,9 @@ final class CounterScale {
   private final Unit unit;
   private final double staleSeconds;
 
+  /** The size of its steps, where they are larger than its data type shows; otherwise 0. */
+  private double heldBack;
+
   CounterScale(Line line, Duration staleTimeout) {
     signal = requireNonNull(line.counter());
     counter = requireNonNull(signal.counter());
@@ -97,8 +100,20 @@ final class CounterScale {
     return change < 0 && -change <= most && !reset ? change : Double.NaN;
   }
 
+  double heldBack() {
+    return heldBack;
+  }
+
+  void setHeldBack(double amount) {
+    heldBack = amount;
+  }
+
   /** Its smallest step. */
   double resolution(CounterMark at) {
+    return Math.max(heldBack, resolutionOfType(at));
+  }
+
+  private double resolutionOfType(CounterMark at) {
     DataType type = signal.point().field().type();
     double counts = 1;
     if (type == DataType.FLOAT32) {

@@ -46,6 +46,9 @@ final class CounterTracker {
    */
   record Jump(CounterMark from, Instant until, boolean mayReturn) {}
 
+  /** In s. A counter may hold back what it can count in this time, and give it in one step. */
+  private static final double LONGEST_HELD_BACK = 600;
+
   private final CounterScale scale;
   private final Listener listener;
   private final List<CounterMark> suspects = new ArrayList<>();
@@ -57,6 +60,9 @@ final class CounterTracker {
 
   private @Nullable Jump jump;
   private boolean interrupted;
+
+  /** What the rate showed before the last gap, and the counter has yet to. */
+  private double owed;
 
   CounterTracker(CounterScale scale, Listener listener) {
     this.scale = scale;
@@ -79,6 +85,15 @@ final class CounterTracker {
 
   @Nullable Jump jump() {
     return jump;
+  }
+
+  /** What the rate has shown since the counter last stepped. */
+  double unstepped() {
+    return last == null || stepped == null ? 0 : owed + last.byRateSince(stepped);
+  }
+
+  void owe(double amount) {
+    owed = amount;
   }
 
   void forgetJump() {
@@ -139,8 +154,11 @@ final class CounterTracker {
   private boolean isExpected(CounterMark base, CounterMark reading, double rate) {
     double change = scale.change(base, reading);
     CounterMark since = requireNonNull(stepped);
-    // Without a rate, nothing says when a slow or coarse counter is due.
-    boolean undue = !reading.hasRateSince(since) && !since.equals(base);
+    // A counter that has stood still is due only by the rate, and only for a usual step.
+    boolean afterRest =
+        reading.secondsSince(since) > CounterScale.SLOWEST_UPDATE
+            && change > 2.5 * scale.resolution(base);
+    boolean undue = !since.equals(base) && (afterRest || !reading.hasRateSince(since));
     double flowed =
         rate == 0 || undue
             ? 0
@@ -197,8 +215,32 @@ final class CounterTracker {
       } else if (i == 0 ? gap : to.secondsSince(from) > scale.staleSeconds()) {
         catchUp(from, to, Outage.explain(scale, from, to, listener.evidence(from, confirmed)));
       } else {
+        if (i == 0 && scale.change(to, confirmed.get(confirmed.size() - 1)) == 0) {
+          learnStep(from, to);
+        }
         step(from, to);
       }
+    }
+  }
+
+  /**
+   * A lone step after a long rest shows a counter that counts in large units, or seldom updates.
+   * Where there is a rate, it must have shown that flow.
+   */
+  private void learnStep(CounterMark from, CounterMark to) {
+    CounterMark since = requireNonNull(stepped);
+    double rest = to.secondsSince(since);
+    double change = scale.change(from, to);
+    double byRate = to.byRateSince(since);
+    boolean possible =
+        change <= scale.most(from, to) + scale.maxRate() * Math.min(rest, LONGEST_HELD_BACK) / 3600;
+    boolean witnessed = !to.hasRateSince(since) || (byRate > change / 4 && byRate < 1.5 * change);
+    if (!since.equals(from)
+        && rest > CounterScale.SLOWEST_UPDATE
+        && change > 1.5 * scale.resolution(from)
+        && possible
+        && witnessed) {
+      scale.setHeldBack(change);
     }
   }
 
@@ -212,8 +254,12 @@ final class CounterTracker {
     }
     CounterMark former = jump.from();
     double pace = Math.max(former.pace(), to.pace());
+    // A meter that answers zeros for its count answers them for its rate too.
     double flowed =
-        to.hasRateSince(former) ? to.byRateSince(former) : pace * to.secondsSince(former) / 3600;
+        Math.max(to.byRateSince(former), former.pace() * to.secondsSince(former) / 3600);
+    if (!to.hasRateSince(former)) {
+      flowed = pace * to.secondsSince(former) / 3600;
+    }
     double rise = scale.rise(former, to);
     return rise
             <= 2 * (flowed + pace * CounterScale.SLOWEST_UPDATE / 3600 + scale.resolution(former))
@@ -230,7 +276,12 @@ final class CounterTracker {
     } else if (outage.amount() > 0) {
       countedSinceJump();
     }
+    double stillOwed =
+        outage.kind() == Outage.Kind.TOO_LITTLE || scale.change(from, to) == 0
+            ? unstepped() + from.pace() * to.secondsSince(from) / 3600
+            : 0;
     moveTo(to);
+    owed = stillOwed;
     listener.caughtUp(from, to, outage);
   }
 
@@ -241,7 +292,8 @@ final class CounterTracker {
     // A total that froze is believed when it catches up with the rate.
     boolean thawed =
         change > 0
-            && change <= scale.most(from, to) + 1.1 * to.byRateSince(requireNonNull(stepped));
+            && change
+                <= scale.most(from, to) + 1.1 * (owed + to.byRateSince(requireNonNull(stepped)));
     if (!Double.isNaN(fall)) {
       count(from, to, fall);
     } else if (!Double.isNaN(rise) || thawed) {
@@ -260,9 +312,14 @@ final class CounterTracker {
   }
 
   private void count(CounterMark from, CounterMark to, double change) {
+    CounterMark since = requireNonNull(stepped);
+    boolean prompt = since.equals(from) || to.secondsSince(since) <= CounterScale.SLOWEST_UPDATE;
+    if (change > 0 && prompt && Math.abs(change - scale.heldBack()) > scale.heldBack() / 2) {
+      scale.setHeldBack(0);
+    }
     last = to;
     if (change != 0) {
-      stepped = to;
+      moveTo(to);
     }
     if (change > 0) {
       countedSinceJump();
@@ -283,5 +340,6 @@ final class CounterTracker {
   private void moveTo(CounterMark mark) {
     last = mark;
     stepped = mark;
+    owed = 0;
   }
 }

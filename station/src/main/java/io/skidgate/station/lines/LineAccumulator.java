@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.methods.ConversionFactors;
+import io.skidgate.station.methods.ProcessConditions;
 import io.skidgate.station.runtime.Lived;
 import io.skidgate.station.runtime.SiteClock;
 import io.skidgate.station.runtime.StationObject;
@@ -150,6 +151,19 @@ final class LineAccumulator {
     } else {
       totaliser.add(window, key, flow, corrections::apply);
     }
+  }
+
+  /** A counter that has not moved may still hide less than one of its steps. */
+  Margins idleMargins(Window window, double resolution) {
+    ConversionFactors factors = ConversionFactors.of(line, ProcessConditions.measurements(before));
+    var margins = new EnumMap<Quantity, Margin>(Quantity.class);
+    for (Quantity quantity : line.measured()) {
+      margins.put(
+          quantity,
+          Margin.of(resolution, 0, 0, 0)
+              .converted(requireNonNullElse(factors.get(quantity).value(), Measured.ONE).value()));
+    }
+    return new Margins(window, margins);
   }
 
   /** Books flow again that the totals already have. */

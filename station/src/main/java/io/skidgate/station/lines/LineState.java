@@ -23,6 +23,7 @@ import io.skidgate.station.totals.Totaliser;
 import io.skidgate.station.values.Measurement;
 import io.skidgate.station.values.PublishedObject;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -219,6 +220,14 @@ public final class LineState {
    * committed.
    */
   public Message adjust(CommandRequest request, String well) {
+    CounterInput counter = meter.counter();
+    if (counter != null
+        && counter.hasBaseline()
+        && !meter.isCounting()
+        && request.time("End", Instant.EPOCH).isAfter(totaliser.bookedUntil())) {
+      throw Refusal.state(
+          RefusalText.CATCH_UP_PENDING.of(line.id(), clock.format(totaliser.bookedUntil())));
+    }
     return new Adjustment(clock, line, totaliser, accumulator.rules(), corrections)
         .enter(request, factors, well);
   }

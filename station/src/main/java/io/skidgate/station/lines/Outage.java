@@ -15,8 +15,11 @@ record Outage(Kind kind, double amount) {
   /** A line may have flowed this many times faster in an outage than at its ends. */
   private static final double FASTER = 4;
 
-  /** Over a restart of unknown length, no more than this many hours at maxRate are believed. */
-  private static final double LONGEST_UNKNOWN = 31 * 24;
+  /**
+   * Over a restart of unknown length, this many hours of the line's flow are believed before the
+   * clock is put right.
+   */
+  private static final double LONGEST_UNKNOWN = 36;
 
   enum Kind {
     /** Nothing flowed before or after, and the counter has not moved. */
@@ -96,7 +99,7 @@ record Outage(Kind kind, double amount) {
       }
       if (evidence.lengthUnknown()
           && change > timesThePace(1.5)
-          && change <= scale.maxRate() * LONGEST_UNKNOWN) {
+          && change <= highest() * LONGEST_UNKNOWN) {
         return new Outage(Kind.LONGER_THAN_IT_SEEMS, change);
       }
       if (change > believable()) {
@@ -124,7 +127,7 @@ record Outage(Kind kind, double amount) {
       if (wrap >= 0 && wrap <= believable() && wrapIsNearer) {
         return new Outage(Kind.WRAP, wrap);
       }
-      if (evidence.lengthUnknown() && wrap >= 0 && wrap <= highest() * 24) {
+      if (evidence.lengthUnknown() && wrap >= 0 && wrap <= highest() * LONGEST_UNKNOWN) {
         return new Outage(Kind.LONGER_THAN_IT_SEEMS, wrap);
       }
       return mayBeReset ? new Outage(Kind.RESET, sinceReset) : new Outage(Kind.ANOTHER_METER, 0);

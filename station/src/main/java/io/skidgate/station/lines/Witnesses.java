@@ -45,16 +45,19 @@ final class Witnesses {
   }
 
   private final String line;
+  private final double maxRate;
   private final Alarm alarm;
   private final Lead rateAhead = new Lead();
   private final Lead counterAhead = new Lead();
   private final RecentRange rates = new RecentRange(Duration.ofMinutes(1));
-  private double stillSeconds;
+
   private double idleSeconds;
   private double agreed;
   private double needed;
 
-  Witnesses(StationObject object) {
+  /** {@code maxRate} is an hour. */
+  Witnesses(StationObject object, double maxRate) {
+    this.maxRate = maxRate;
     line = object.id();
     alarm = object.addAlarm("CounterAndRate", Alarm.HIGH);
   }
@@ -74,10 +77,6 @@ final class Witnesses {
   @Nullable Long compare(
       CounterMark from, CounterMark to, double counted, double resolution, boolean rateIsIdle) {
     double seconds = to.secondsSince(from);
-    stillSeconds += seconds;
-    double counterRate =
-        counted / Math.max(1e-3, Math.min(stillSeconds, CounterScale.SLOWEST_UPDATE));
-    stillSeconds = counted == 0 ? stillSeconds : 0;
     if (!to.hasRateSince(from) || seconds == 0 || counted < 0) {
       return null;
     }
@@ -88,12 +87,10 @@ final class Witnesses {
     double explained = 2 * resolution + LAG * rates.high();
     boolean rateLeads =
         rateAhead.add(byRate - counted - tolerance, explained, flowed, from.moment());
+    // The rate may have missed a burst between two polls.
+    double burst = Math.min(counted, maxRate * seconds / 3600);
     boolean counterLeads =
-        counterAhead.add(
-            counted - byRate - tolerance,
-            Math.max(explained, 2 * resolution + LAG * counterRate),
-            flowed,
-            from.moment());
+        counterAhead.add(counted - byRate - tolerance, explained + burst, flowed, from.moment());
     if (rateLeads || counterLeads) {
       return part(rateLeads ? rateAhead : counterAhead);
     }

@@ -31,6 +31,11 @@ public record Margins(@Nullable Window window, Map<Quantity, Margin> byQuantity)
     return new Margins(window, converted);
   }
 
+  /** For quantities that are now each a steady share of the gross one. */
+  public Margins asSharesOf(Quantity gross, ToDoubleFunction<Quantity> share) {
+    return new Margins(window, EnumMaps.mapped(byQuantity, any -> of(gross))).converted(share);
+  }
+
   Margins part(@Nullable Window piece, double share) {
     return new Margins(
         window == null ? null : piece, EnumMaps.mapped(byQuantity, margin -> margin.part(share)));

@@ -97,7 +97,8 @@ public final class PeriodCloser {
    * Closes the periods of what has left the site file. Call when all else is added and committed.
    */
   public void addRetired(Function<ObjectPath, StationObject> objects) {
-    var paths = new LinkedHashSet<>(store.keysEndingWith(MakeupHistory.SUFFIX));
+    List<String> known = store.keysEndingWith(MakeupHistory.SUFFIX);
+    var paths = new LinkedHashSet<>(known);
     // Format 1 stored no makeup, but a line is made of its own totaliser.
     store.keysEndingWith(Totaliser.SUFFIX).stream()
         .filter(key -> key.startsWith(ObjectKind.LINE + ".") && !totaliser(key).counted().isEmpty())
@@ -109,7 +110,7 @@ public final class PeriodCloser {
         var history = new MakeupHistory(owner, () -> formerLine(key));
         PeriodReports former = reportsOf(owner, history);
         if (!history.isRetired()) {
-          former.retire();
+          former.retire(known.contains(key) ? clock.lastRunEnd() : Instant.EPOCH);
         }
       }
     }

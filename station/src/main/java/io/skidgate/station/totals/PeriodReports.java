@@ -157,11 +157,11 @@ public final class PeriodReports {
   }
 
   /** Closes every open period where the object's last run ended. */
-  void retire() {
+  void retire(Instant lastRunEnd) {
     Instant end =
         contents.presentTotalisers().stream()
             .map(Totaliser::bookedUntil)
-            .reduce(Instant.EPOCH, Window::later);
+            .reduce(lastRunEnd, Window::later);
     Instant since =
         contents.presentTotalisers().stream()
             .map(Totaliser::since)

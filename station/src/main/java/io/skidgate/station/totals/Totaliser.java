@@ -332,6 +332,12 @@ public final class Totaliser {
   /** Moves what was booked by a false clock to its true time. */
   void relabel(Relabelling relabelling) {
     Message why = Reason.RELABELLED.of(id());
+    // No record is written for a time before the periods that are opened again, or before the
+    // line's own.
+    Instant earliest =
+        relabelling.offset().isNegative()
+            ? Window.earlier(since, relabelling.now())
+            : Window.ALWAYS.start();
     for (QuantityRecord old : records(new Window(relabelling.after().plusMillis(1), Window.OPEN))) {
       remove(old, why);
       Accumulation flow = old.accumulation();
@@ -340,7 +346,7 @@ public final class Totaliser {
         // What was caught up over the false leap has no true time but the present.
         Instant start =
             flow.coverage().measuredMillis() > 0
-                ? relabelling.apply(old.start())
+                ? Window.later(relabelling.apply(old.start()), earliest)
                 : relabelling.now();
         Accumulation moved = flow.withCoverage(flow.coverage().displaced());
         put(
@@ -370,7 +376,7 @@ public final class Totaliser {
     List<Instant> movedCuts = cuts.stream().map(relabelling::apply).toList();
     cuts.clear();
     cuts.addAll(movedCuts);
-    since = relabelling.apply(since);
+    since = relabelling.latest(since);
     bookedUntil = relabelling.apply(bookedUntil);
     log.outdateAll();
   }
