@@ -27,15 +27,20 @@ final class Witnesses {
   private static final class Lead {
     double amount;
     double explained;
+
+    /** Since it was half of what is explained. */
     double flow;
+
     long since;
 
     /** Returns whether it is now more than is explained. */
     boolean add(double excess, double nowExplained, double flowed, long from) {
       if (amount == 0) {
         explained = 0;
-        flow = 0;
         since = from;
+      }
+      if (amount <= explained / 2) {
+        flow = 0;
       }
       amount = Math.max(0, amount + excess);
       explained = Math.max(explained, nowExplained);
@@ -103,7 +108,7 @@ final class Witnesses {
   }
 
   private long part(Lead lead) {
-    needed = PROBATION * lead.flow;
+    needed = PROBATION * 2 * lead.flow;
     agreed = 0;
     idleSeconds = 0;
     alarm.set(reason());

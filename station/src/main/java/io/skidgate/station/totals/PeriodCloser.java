@@ -230,7 +230,7 @@ public final class PeriodCloser {
             .map(totaliser -> relabelling.apply(totaliser.since()))
             .reduce(Window.OPEN, Window::earlier);
     timeline.relabel(relabelling, first);
-    totalisers.values().forEach(totaliser -> totaliser.relabel(relabelling));
+    totalisers.values().forEach(new FalseFuture(timeline, relabelling)::leave);
     reports.forEach(each -> each.relabel(relabelling));
   }
 

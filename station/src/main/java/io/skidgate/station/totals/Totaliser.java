@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.skidgate.messages.JournalText;
 import io.skidgate.messages.Message;
-import io.skidgate.messages.Reason;
 import io.skidgate.metrology.Measured;
 import io.skidgate.station.runtime.Lived;
 import io.skidgate.station.site.Quantity;
@@ -261,7 +260,7 @@ public final class Totaliser {
     return timeline.baseInterval(time).within(betweenCuts);
   }
 
-  private void put(QuantityRecord record) {
+  void put(QuantityRecord record) {
     log.add(record);
     if (record.start().isBefore(timeline.lastRecordEnd())) {
       changed.add(record.start());
@@ -329,50 +328,10 @@ public final class Totaliser {
     }
   }
 
-  /** Moves what was booked by a false clock to its true time. */
+  /** Moves its own times, once {@link FalseFuture} has moved its records. */
   void relabel(Relabelling relabelling) {
-    Message why = Reason.RELABELLED.of(id());
-    // No record is written for a time before the periods that are opened again, or before the
-    // line's own.
-    Instant earliest =
-        relabelling.offset().isNegative()
-            ? Window.earlier(since, relabelling.now())
-            : Window.ALWAYS.start();
-    for (QuantityRecord old : records(new Window(relabelling.after().plusMillis(1), Window.OPEN))) {
-      remove(old, why);
-      Accumulation flow = old.accumulation();
-      if (!old.key().is(QuantityRecord.Flag.PRESUMED)
-          && (flow.flow().value() != 0 || flow.coverage().measuredMillis() > 0)) {
-        // What was caught up over the false leap has no true time but the present.
-        Instant start =
-            flow.coverage().measuredMillis() > 0
-                ? Window.later(relabelling.apply(old.start()), earliest)
-                : relabelling.now();
-        Accumulation moved = flow.withCoverage(flow.coverage().displaced());
-        put(
-            new QuantityRecord(
-                start,
-                old.key().relabelled(relabelling),
-                old.isHeld() ? moved : moved.doubted(why)));
-      }
-    }
-    // What a step made of the present period's length no longer holds.
-    for (QuantityRecord old :
-        records(
-            new Window(timeline.baseInterval(relabelling.now()).start(), relabelling.after()))) {
-      Coverage coverage = old.accumulation().coverage();
-      if (coverage.extraMillis() != 0) {
-        replace(
-            old,
-            old.with(
-                old.accumulation()
-                    .withCoverage(coverage.plus(Coverage.clockStep(-coverage.extraMillis())))),
-            why);
-      }
-    }
-    doubt(new Window(relabelling.now(), relabelling.now()), why);
     changed.tailSet(relabelling.now(), false).clear();
-    cause = changed.isEmpty() ? null : why;
+    cause = changed.isEmpty() ? null : cause;
     List<Instant> movedCuts = cuts.stream().map(relabelling::apply).toList();
     cuts.clear();
     cuts.addAll(movedCuts);
