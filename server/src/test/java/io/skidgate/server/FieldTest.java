@@ -100,7 +100,7 @@ class FieldTest {
       Client client = bench.client(Role.LABORATORY);
       Instant start = Instant.now();
       soon().until(() -> client.number("Lines.L1.Totals.NetMass") > 0);
-      bench.skew.set(Duration.ofDays(9));
+      bench.skew.set(Duration.ofDays(8));
       assertThat(
               bench
                   .client(Role.ENGINEER)
@@ -108,6 +108,15 @@ class FieldTest {
                   .getStatusCode()
                   .isGood())
           .isTrue();
+      soon()
+          .until(
+              () ->
+                  client.number("Lines.L1.CurrentHour.Number") > 8 * 24
+                      && client.number("Lines.L1.CurrentDay.NetMass") > 0);
+      // A step of half a day is followed unasked.
+      bench.skew.set(Duration.ofHours(8 * 24 + 12));
+      soon().until(() -> client.number("Lines.L1.CurrentHour.Number") > 8 * 24 + 12);
+      bench.skew.set(Duration.ofDays(9));
       soon().until(() -> client.number("Lines.L1.CurrentHour.Number") > 9 * 24);
       List<String> events = client.events(NodeIds.Server);
       assertThat(
@@ -165,7 +174,9 @@ class FieldTest {
                 .limit(216)
                 .map(record -> record.get("number").asInt()))
         .containsExactlyElementsOf(IntStream.rangeClosed(1, 216).boxed().toList());
-    assertThat(records.stream().filter(record -> record.get("revision").asInt() == 1)).hasSize(24);
+    assertThat(records.stream().filter(record -> record.get("revision").asInt() == 1))
+        .as("only the hours that were not skipped hold flow")
+        .hasSizeBetween(1, 4);
   }
 
   private static void assertHistoryPagesJoin(Client client, Instant start) throws Exception {

@@ -138,8 +138,11 @@ record Mishaps(Life life, SitePlan plan, Timetable time, Field field, Box box) {
         time.at(mishap.end(), () -> meter.frozenRate = null);
       }
       case COUNTER_GLITCH -> {
-        meter.glitch =
-            count -> mishap.size() < 0.5 ? 0 : count + line.nominal() * mishap.size() / 30;
+        // No reading tells a glitch from flow if it is smaller than what flows in a poll or two.
+        double spike =
+            line.nominal()
+                * Math.max(mishap.size() / 30, plan.cycle > MINUTE ? 3 * plan.cycle / 3.6e6 : 0);
+        meter.glitch = count -> mishap.size() < 0.5 ? 0 : count + spike;
         time.after(plan.cycle * (1 + mishap.time() % 2), () -> meter.glitch = count -> count);
       }
       case COUNTER_RESET -> meter.setCount(0);

@@ -72,7 +72,7 @@ final class Witnesses {
     return alarm.isActive() ? reason() : null;
   }
 
-  /** After a gap or a new baseline, neither is ahead. */
+  /** After a gap, a new baseline or a fault, neither is ahead. */
   void startAfresh() {
     rateAhead.amount = 0;
     counterAhead.amount = 0;
@@ -101,8 +101,10 @@ final class Witnesses {
     }
     agreed += flowed;
     idleSeconds = rateIsIdle && counted == 0 ? idleSeconds + seconds : 0;
-    if (idleSeconds > BOTH_IDLE || agreed > Math.max(needed, PROBATION * explained)) {
+    if (alarm.isActive()
+        && (idleSeconds > BOTH_IDLE || agreed > Math.max(needed, PROBATION * explained))) {
       alarm.set(null);
+      startAfresh();
     }
     return null;
   }
