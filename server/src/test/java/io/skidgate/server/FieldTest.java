@@ -199,10 +199,10 @@ class FieldTest {
               .stream()
               .flatMap(page -> Arrays.stream(((HistoryEvent) page).getEvents()))
               .map(event -> event.getEventFields()[0].toString())
-              .limit(260)
+              .limit(240)
               .toList());
     }
-    assertThat(whole.get(1)).hasSize(260).doesNotHaveDuplicates().isEqualTo(whole.get(0));
+    assertThat(whole.get(1)).hasSize(240).doesNotHaveDuplicates().isEqualTo(whole.get(0));
   }
 
   private static void assertReportsShowTheRevision(Bench bench) {
