@@ -19,7 +19,7 @@ class FieldLifeBenchmark {
     List<Trial.Outcome> outcomes =
         List.of(
             trial.run(LongStream.range(first, first + 1000), Trial.CYCLES, Trial.SHIFTS),
-            trial.run(LongStream.range(first + 1000, first + 3420), Trial.SLOW_CYCLES, 96));
+            trial.run(LongStream.range(first + 1000, first + 3450), Trial.SLOW_CYCLES, 96));
 
     double days = outcomes.stream().mapToDouble(Trial.Outcome::days).sum();
     long judged = outcomes.stream().mapToLong(Trial.Outcome::judged).sum();

@@ -33,7 +33,7 @@ final class Box implements Machine {
   private static final Caller ENGINEER = new Caller("engineer", EnumSet.allOf(Right.class));
 
   /** Unwinds the station's thread, so that nothing is saved on the way down. */
-  private static final class PowerCut extends Error {
+  static final class PowerCut extends Error {
     private static final long serialVersionUID = 1;
   }
 

@@ -60,9 +60,14 @@ record LiveJudge(Life life) {
               && mishap.line().equals(line)
               && mishap.time() <= life.time.now()
               && life.time.now() <= mishap.end() + 3 * life.plan.cycle + 3000;
+      // A rate that is frozen at a trickle parts from an idle counter as slowly.
+      double slower =
+          mishap.kind() == Mishap.Kind.RATE_FROZEN
+              ? Math.max(1, 0.5 / Math.max(0.01, mishap.size()))
+              : 1;
       if (frozen
           && life.time.now()
-              < delay + Math.max(steady, Math.max(mishap.time(), lastInterruption()))) {
+              < slower * delay + Math.max(steady, Math.max(mishap.time(), lastInterruption()))) {
         return true;
       }
     }

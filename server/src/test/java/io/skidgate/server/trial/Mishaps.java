@@ -300,7 +300,8 @@ record Mishaps(Life life, SitePlan plan, Timetable time, Field field, Box box) {
         box.command(target, command, arguments)
             .whenComplete(
                 (answer, failure) -> {
-                  if (failure != null && !(failure instanceof Refusal)) {
+                  if (failure != null
+                      && !(failure instanceof Refusal || failure instanceof Box.PowerCut)) {
                     life.findings.add("Truth: " + command + " failed: " + failure);
                   }
                 });

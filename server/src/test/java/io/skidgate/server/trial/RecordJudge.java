@@ -218,6 +218,7 @@ final class RecordJudge {
             + (line.hasCounter() ? 0 : bounds)
             + (mayBeMisread(line)
                 ? sum(shifts, line.isGas() ? "EstimatedVolume" : "EstimatedMass")
+                    + sum(shifts, line.isGas() ? "MaintenanceVolume" : "MaintenanceMass")
                 : 0);
     if (booked < truth - mayLack || booked > truth + mayExceed) {
       life.findings.add(
@@ -228,7 +229,7 @@ final class RecordJudge {
 
   /**
    * A reset just below the rollover can pass for a wrap, and another meter after a restart for
-   * flow. It is then booked, but as estimated.
+   * flow. It is then booked, but as estimated or as maintenance.
    */
   private boolean mayBeMisread(LineSpec line) {
     if (line.rollover() > 0

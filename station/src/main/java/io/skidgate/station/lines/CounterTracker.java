@@ -294,9 +294,11 @@ final class CounterTracker {
         change > 0
             && change
                 <= scale.most(from, to) + 1.1 * (owed + to.byRateSince(requireNonNull(stepped)));
+    // A counter at rest that falls to exactly 0 was reset, however near its rollover it stood.
+    boolean zeroed = to.raw() == 0 && to.pace() == 0 && rise > 2.5 * scale.resolution(from);
     if (!Double.isNaN(fall)) {
       count(from, to, fall);
-    } else if (!Double.isNaN(rise) || thawed) {
+    } else if ((!Double.isNaN(rise) && !zeroed) || thawed) {
       if (change < 0) {
         listener.journal(
             JournalText.COUNTER_WRAPPED.of(CounterScale.shown(from), CounterScale.shown(to)));

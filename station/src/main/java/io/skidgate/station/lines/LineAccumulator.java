@@ -133,8 +133,23 @@ final class LineAccumulator {
 
   /** Books flow of an earlier time in a span that is about to be booked. */
   void bookWith(Span span, QuantityRecord.Key key, Accumulation flow) {
-    add(key, flow);
-    totaliser.addBeside(clock.lived(windowOf(span)), key, flow, corrections::apply);
+    Accumulation bounded = span.hasRate() ? flow : flow.withMargins(ifItFlowedIn(span, flow));
+    add(key, bounded);
+    totaliser.addBeside(clock.lived(windowOf(span)), key, bounded, corrections::apply);
+  }
+
+  /** Flow that was weighted by time alone may really have had the conditions of its step. */
+  private static Margins ifItFlowedIn(Span span, Accumulation flow) {
+    var margins = new EnumMap<Quantity, Margin>(Quantity.class);
+    ConversionFactors factors = span.conditions().factors();
+    for (Quantity quantity : factors.line().measured()) {
+      Measured factor = factors.get(quantity).value();
+      if (factor != null && flow.quantities().containsKey(quantity)) {
+        double difference = flow.get(quantity).value() - flow.flow().value() * factor.value();
+        margins.put(quantity, Margin.of(0, Math.abs(difference), 0, 0));
+      }
+    }
+    return new Margins(null, margins);
   }
 
   /** Books flow in time that was booked without it. */
@@ -210,9 +225,9 @@ final class LineAccumulator {
 
     var neighbours = new ArrayList<ConversionFactors>(3);
     Stream.of(flow.span().from(), flow.span().to())
-        .filter(end -> !end.idle)
+        .filter(end -> !end.idle || end.rate == null)
         .forEach(end -> neighbours.add(end.conditions().factors()));
-    if (neighbours.size() < 2 && lastFlowing != null) {
+    if ((neighbours.size() < 2 || !flow.span().hasRate()) && lastFlowing != null) {
       neighbours.add(lastFlowing);
     }
     for (Quantity quantity : line.measured()) {

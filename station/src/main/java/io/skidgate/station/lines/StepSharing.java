@@ -110,7 +110,8 @@ final class StepSharing {
     double weight = span.hasRate() ? span.byRate() : span.hours();
     double edge = step.resolution() + (span.from().nanos - lastStepAt < LONGEST_WAIT ? owed : 0);
     Margin margin = Margin.of(edge, 0, span.byRate(), span.hasRate() ? errors.tolerance(span) : 0);
-    double displaced = span.hasRate() ? span.byRate() : step.resolution();
+    // Without a rate, the next step may belong wholly to the conditions before or after any change.
+    double displaced = span.hasRate() ? span.byRate() : 2 * step.resolution();
     Window window =
         accumulator.book(
             new MeteredFlow(
@@ -119,10 +120,13 @@ final class StepSharing {
                 errors.withError(step.count(), 0, 1),
                 span.showsFlow(),
                 margin,
-                span.showsFlow() ? displaced : 0,
+                span.showsFlow() || !span.hasRate() ? displaced : 0,
                 step.counts(),
                 step.doubt()));
-    if (weight > 0) {
+    if (!span.hasRate() && !span.showsFlow()) {
+      // The line is at rest, so its next step will be of a new flow.
+      deferred.clear();
+    } else if (weight > 0) {
       deferred.add(
           accumulator.price(span, errors.withError(step.count(), weight, span.hours())),
           weight,
