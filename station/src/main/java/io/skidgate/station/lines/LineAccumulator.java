@@ -248,7 +248,8 @@ final class LineAccumulator {
             flow.margin().converted(factor.value()).widened(edge, flow.displaced() * change));
       }
     }
-    if (flow.flowing()) {
+    // Without a rate, only a step proves that the line still flows.
+    if (flow.flowing() && (flow.span().hasRate() || flow.amount().measured().value() > 0)) {
       lastFlowing = factors;
     }
     return new Margins(window, margins);
