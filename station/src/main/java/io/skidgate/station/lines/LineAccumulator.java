@@ -26,11 +26,11 @@ import io.skidgate.station.values.Window;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Books a line's flow. What flows while another input is unusable, or while the line is not read,
@@ -54,7 +54,7 @@ final class LineAccumulator {
   private final HeldFlow held;
   private final StoredState<LastConditions> stored;
   private Map<InputName, Measured> before;
-  private @Nullable ConversionFactors lastFlowing;
+  private List<ConversionFactors> lastFlowing = List.of();
   private String test = "";
   private Accumulation tested = Accumulation.ZERO;
 
@@ -227,8 +227,8 @@ final class LineAccumulator {
     Stream.of(flow.span().from(), flow.span().to())
         .filter(end -> !end.idle || end.rate == null)
         .forEach(end -> neighbours.add(end.conditions().factors()));
-    if ((neighbours.size() < 2 || !flow.span().hasRate()) && lastFlowing != null) {
-      neighbours.add(lastFlowing);
+    if (neighbours.size() < 2 || !flow.span().hasRate()) {
+      neighbours.addAll(lastFlowing);
     }
     for (Quantity quantity : line.measured()) {
       Measured factor = factors.get(quantity).value();
@@ -250,7 +250,11 @@ final class LineAccumulator {
     }
     // Without a rate, only a step proves that the line still flows.
     if (flow.flowing() && (flow.span().hasRate() || flow.amount().measured().value() > 0)) {
-      lastFlowing = factors;
+      // Nor does a step say at which end of its span the flow was.
+      lastFlowing =
+          flow.span().hasRate()
+              ? List.of(factors)
+              : List.of(flow.span().from().conditions().factors(), factors);
     }
     return new Margins(window, margins);
   }

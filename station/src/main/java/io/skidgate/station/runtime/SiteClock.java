@@ -304,7 +304,9 @@ public final class SiteClock {
   private void decide(Clocks.Moment now) {
     Duration ahead = ahead(now);
     boolean firstSetting = wrongSinceStart && !ahead.isNegative();
-    if (isFirstSet() || (ahead.abs().compareTo(DAY) > 0 && !firstSetting)) {
+    // A date that is wrong by one is a step of a day, give or take the clocks' jitter.
+    boolean overADay = ahead.abs().compareTo(DAY.plus(NOTABLE_STEP)) > 0;
+    if (isFirstSet() || (overADay && !firstSetting)) {
       scale = scale.runningOn(now.nanos());
       distrustedSince = now;
       waiting = false;
